@@ -1,0 +1,17 @@
+# Applies the project's language level, warnings and floating-point rules to one target.
+function(tailsim_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Without contraction, a result does not depend on which multiply-adds the compiler fuses.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
+    $<$<CONFIG:Release>:-O2> $<$<BOOL:${TAILSIM_WERROR}>:-Werror>)
+  if(TAILSIM_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+  endif()
+  if(TAILSIM_FUZZ)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <tailsim/core/constants.hpp>
+#include <tailsim/core/text/call.hpp>
+
+namespace tailsim {
+
+/// An `estimator` is a Call's text, such as "mle(boundary=accept)".
+enum class OptionType { number, integer, boolean, choice, estimator };
+
+/// One option of a method or measure, or one parameter of a distribution or design.
+struct OptionSpec {
+  std::string name;
+  std::string summary;
+  OptionType type = OptionType::number;
+  std::optional<std::string> fallback;  ///< The default; without one the option is required.
+  double above = -kInfinity;            ///< A number or integer lies strictly between these.
+  double below = kInfinity;
+  std::vector<std::string> choices;
+};
+
+/// Validated option values.
+class Options {
+ public:
+  Options() = default;
+  /// Throws InputError, naming `owner`, for an unknown, repeated, missing or invalid option.
+  Options(std::string_view owner, const std::vector<OptionSpec>& specs, const NamedValues& given);
+
+  const std::string& text(std::string_view name) const;
+  double number(std::string_view name) const;
+  std::int64_t integer(std::string_view name) const;
+  bool boolean(std::string_view name) const;
+
+  /// Every option in the order of the specs, in one spelling (0.50 and 1/2 are "0.5").
+  const NamedValues& all() const { return all_; }
+  /// Those that differ from their default. Keys are built from these, so that giving a method a
+  /// new option changes no stream and no stored result.
+  const NamedValues& changed() const { return changed_; }
+
+ private:
+  NamedValues all_;
+  NamedValues changed_;
+};
+
+}  // namespace tailsim

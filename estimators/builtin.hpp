@@ -1,0 +1,17 @@
+#pragma once
+
+#include <tailsim/estimators/registry.hpp>
+
+// Each folder lists what it holds in its entries.cpp, one line for a method or target.
+namespace tailsim {
+
+void add_targets(Registry& registry);
+void add_gpd_methods(Registry& registry);
+void add_moments_methods(Registry& registry);
+void add_pivotal_methods(Registry& registry);
+void add_wald_methods(Registry& registry);
+void add_bootstrap_methods(Registry& registry);
+void add_likelihood_methods(Registry& registry);
+void add_models(Registry& registry);
+
+}  // namespace tailsim

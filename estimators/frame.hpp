@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+namespace tailsim {
+
+/// The distribution that a model's parameters describe.
+enum class Family { gpd, gev };
+
+/// What is fitted, and how it relates to the parent that targets are about.
+struct Frame {
+  std::string model = "gpd";  ///< Selects the methods; see MethodEntry::models.
+  Family family = Family::gpd;
+  /// Fitted values per parent observation: k/n for exceedances, 1/m for maxima of blocks of m.
+  double rate = 1;
+  /// Parent observations in a year, for targets such as return_level(100y); 0 when unknown.
+  double per_year = 0;
+  /// The time at which the location is Parameters::location, in a model with a trend.
+  double time_origin = 0;
+};
+
+}  // namespace tailsim

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <tailsim/estimators/batch.hpp>
+#include <tailsim/estimators/target.hpp>
+
+namespace tailsim {
+
+/// A method's point estimates of one target. An interval method gives the estimate that it is
+/// built around. With Status::ok the value is finite, or +∞ for an end point.
+struct Estimates {
+  PerLane<double> value;
+  PerLane<double> std_error;  ///< NaN where the method has none.
+  PerLane<Status> status;
+};
+
+/// Confidence limits for one target at one level. A limit that does not exist is infinite.
+struct Limits {
+  PerLane<double> lower;
+  PerLane<double> upper;
+  PerLane<Status> status;
+};
+
+/// The question put to a method, and room for its answers on one batch.
+class Answers {
+ public:
+  /// Estimators get no levels. Numbers start as NaN.
+  Answers(std::vector<TargetPtr> targets, std::vector<double> levels);
+
+  const std::vector<TargetPtr>& targets() const { return targets_; }
+  const std::vector<double>& levels() const { return levels_; }
+
+  Estimates& estimates(std::size_t target) { return estimates_[target]; }
+  const Estimates& estimates(std::size_t target) const { return estimates_[target]; }
+  Limits& limits(std::size_t target, std::size_t level) {
+    return limits_[target * levels_.size() + level];
+  }
+  const Limits& limits(std::size_t target, std::size_t level) const {
+    return limits_[target * levels_.size() + level];
+  }
+
+  /// Gives one lane's estimate and limits, of one target or of all, this status and NaN values.
+  void fail(std::size_t lane, std::size_t target, Status status);
+  void fail(std::size_t lane, Status status);
+
+ private:
+  std::vector<TargetPtr> targets_;
+  std::vector<double> levels_;
+  std::vector<Estimates> estimates_;
+  std::vector<Limits> limits_;
+};
+
+/// An estimator or an interval method, with its options, for one Frame. Threads share it.
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  /// Writes every answer and status of the batch's lanes; `answers` holds stale values on entry.
+  ///
+  /// An answer depends, to the last bit, only on its own sample (with its stream), target and
+  /// level: not on its lane, the other lanes, the batch's count, the other targets and levels, or
+  /// the methods applied before. That is what makes a cell independent of the rest of its study.
+  virtual void apply(Batch& batch, Answers& answers) const = 0;
+
+  /// Why the method is not defined for a target, if it is not. apply() gets no such target.
+  virtual std::optional<std::string> refusal(const Target& /*target*/) const {
+    return std::nullopt;
+  }
+  /// Whether Estimates::std_error is filled.
+  virtual bool has_std_error() const { return false; }
+};
+
+using MethodPtr = std::shared_ptr<const Method>;
+
+/// An estimator that fits the model's parameters, and estimates a target by plugging them in.
+class ParameterEstimator : public Method {
+ public:
+  /// Estimators with one key share their fits: pass MethodContext::key.
+  explicit ParameterEstimator(const std::string& key) : key_(hash_text(key)) {}
+
+  virtual Fit fit(const Sample& sample) const = 0;
+  /// The fits of the batch's lanes, computed once however many methods ask.
+  const PerLane<Fit>& fits(Batch& batch) const;
+  void apply(Batch& batch, Answers& answers) const final;
+
+  /// n times the large-sample covariance of the estimates at these parameters; none where it is
+  /// infinite or not known.
+  virtual std::optional<Covariance> asymptotic_covariance(const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
+  /// Of a maximum-likelihood fit: the inverse observed information, if positive definite.
+  virtual std::optional<Covariance> observed_covariance(const Sample& /*sample*/,
+                                                        const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
+  /// The log-likelihood of the model that a maximum-likelihood estimator maximises.
+  virtual std::optional<double> log_likelihood(const Sample& /*sample*/,
+                                               const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
+
+ protected:
+  /// Calls fit() on each lane; estimators with a vector kernel override it.
+  virtual void fit_batch(Batch& batch, PerLane<Fit>& fits) const;
+
+ private:
+  std::uint64_t key_;
+};
+
+/// The delta method's variance, gᵀ V g.
+double delta_variance(const Gradient& gradient, const Covariance& covariance);
+
+}  // namespace tailsim

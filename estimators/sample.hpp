@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include <tailsim/core/parameters.hpp>
+#include <tailsim/core/random.hpp>
+#include <tailsim/estimators/status.hpp>
+
+namespace tailsim {
+
+/// The base of what a model needs beyond a list of values: times, censoring, a stopping rule.
+struct SampleDetails {
+  virtual ~SampleDetails() = default;
+};
+
+/// A view of one sample.
+struct Sample {
+  /// Ascending and finite: the excesses over the threshold for a GPD, the maxima for a GEV.
+  std::span<const double> values;
+  double threshold = 0;
+  /// This sample's own. A method that draws derives its stream from it.
+  Stream stream;
+  const SampleDetails* details = nullptr;
+};
+
+/// A model fitted to one sample. For a GPD, `parameters.location` is the sample's threshold.
+struct Fit {
+  Parameters parameters;
+  Status status = Status::ok;
+
+  static Fit failed(Status status) { return {{}, status}; }
+};
+
+}  // namespace tailsim

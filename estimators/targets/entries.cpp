@@ -1,0 +1,7 @@
+#include <tailsim/estimators/builtin.hpp>
+
+namespace tailsim {
+
+void add_targets(Registry& /*registry*/) {}
+
+}  // namespace tailsim

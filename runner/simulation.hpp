@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <tailsim/runner/tally.hpp>
+#include <tailsim/scenarios/cell.hpp>
+#include <tailsim/scenarios/study.hpp>
+
+namespace tailsim {
+
+/// Draws one scenario's replicates, applies its methods and tallies the answers.
+///
+/// Cells are grouped in *tracks*: one method, target, level and variant, with one Tally. Threads
+/// may share a simulation. The scenario must outlive it.
+class Simulation {
+ public:
+  Simulation(const Scenario& scenario, std::uint64_t seed);
+  ~Simulation();
+
+  struct Track {
+    /// With the scenario's key and the seed, it says all that the tally depends on. It is the same
+    /// in any study, and does not depend on labels.
+    std::string key;
+    std::string method;  ///< The label.
+    std::string target;
+    std::optional<double> level;
+    bool conditional = false;  ///< Has a baseline or an only_if, so others' failures count too.
+  };
+  const std::vector<Track>& tracks() const;
+
+  /// Sees each method's answers on each batch; lane l is replicate `first + l`.
+  using Observer = std::function<void(const NamedMethod& method, std::uint64_t first, Batch& batch,
+                                      const Answers& answers)>;
+
+  /// The tallies of replicates [begin, end) for the tracks at these indices, in that order. Only
+  /// the methods that those tracks need are applied. A call has a set-up cost of some microseconds
+  /// a track, and is most efficient on a multiple of kLanes replicates.
+  std::vector<Tally> run(std::uint64_t begin, std::uint64_t end,
+                         std::span<const std::size_t> tracks, const Observer& observer = {}) const;
+
+  /// The scenario's cells, exact ones included, from one tally for each track.
+  std::vector<Cell> cells(std::span<const Tally> tallies) const;
+
+ private:
+  struct State;
+  std::unique_ptr<const State> state_;
+};
+
+/// Of a whole study's cells, in order: drops an exact cell that an earlier scenario has given.
+void drop_repeated_cells(std::vector<Cell>& cells);
+
+}  // namespace tailsim

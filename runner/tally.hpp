@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <tailsim/estimators/status.hpp>
+#include <tailsim/scenarios/measures/summary.hpp>
+
+namespace tailsim {
+
+/// A replicate on which a method failed.
+struct FailedReplicate {
+  std::uint64_t replicate = 0;
+  Status status = Status::ok;
+};
+
+/// What one track has gathered from some set of replicates.
+///
+/// Sums are exact, so the tallies of disjoint sets merge to the same cells in any order and
+/// however the replicates were divided. A default tally is that of no replicates.
+struct Tally {
+  static constexpr std::size_t kFailuresNamed = 5;
+
+  std::array<std::uint64_t, kStatusCount> by_status{};  ///< Of the replicates not excluded.
+  std::uint64_t excluded = 0;
+  std::vector<FailedReplicate> first_failures;  ///< The lowest-numbered, ascending.
+  std::vector<Summary> summaries;               ///< One for each of the track's statistics.
+
+  void merge(const Tally& other);
+
+  /// Portable bytes, for result files.
+  std::string encode() const;
+  /// Throws InputError for damaged bytes.
+  static Tally decode(std::string_view bytes);
+};
+
+}  // namespace tailsim
