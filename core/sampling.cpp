@@ -1,0 +1,101 @@
+#include <tailsim/core/sampling.hpp>
+
+#include <cmath>
+
+#include <tailsim/core/simd/targets.hpp>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "tailsim/core/sampling.cpp"
+#include <hwy/foreach_target.h>
+
+#include <tailsim/core/simd/math-inl.hpp>
+#include <tailsim/core/simd/philox-inl.hpp>
+
+HWY_BEFORE_NAMESPACE();
+namespace tailsim::HWY_NAMESPACE {
+
+void uniforms_kernel(const Stream& first, std::span<double> panel) {
+  const std::uint64_t key = first.key();
+  const std::size_t rows = panel.size() / kLanes;
+  for (std::size_t lane = 0; lane < kLanes; lane += kVectorSize) {
+    const Words index = count_from(first.index() + lane);
+    for (std::size_t row = 0; row < rows; row += 2) {
+      const Pack pair = philox_uniforms(key, index, repeat(row / 2));
+      hn::StoreU(pair.low, Tag(), &panel[row * kLanes + lane]);
+      if (row + 1 < rows) hn::StoreU(pair.high, Tag(), &panel[(row + 1) * kLanes + lane]);
+    }
+  }
+}
+
+/// Turns uniforms into order statistics: the spacing before rank j + 1 is exponential with rate
+/// n − j.
+void spacings_kernel(std::size_t n, std::span<double> panel) {
+  const std::size_t rows = panel.size() / kLanes;
+  for (std::size_t lane = 0; lane < kLanes; lane += kPackSize) {
+    Pack sum = 0;
+    for (std::size_t row = 0; row < rows; ++row) {
+      double* values = &panel[row * kLanes + lane];
+      sum = mul_add(log(load(values)), -1 / static_cast<double>(n - row), sum);
+      store(sum, values);
+    }
+  }
+}
+
+/// Replaces each reduced variate y by location + σ·expm1(ξy)/ξ.
+void growth_kernel(double location, double scale, double shape, std::span<double> panel) {
+  const bool linear = std::abs(shape) < 1e-20;
+  const double factor = linear ? scale : scale / shape;
+  for (std::size_t i = 0; i < panel.size(); i += kPackSize) {
+    const Pack reduced = load(&panel[i]);
+    store(mul_add(linear ? reduced : expm1(reduced * shape), factor, location), &panel[i]);
+  }
+}
+
+/// Ascending exponentials E become ascending Gumbel variates −log E.
+void gumbel_kernel(std::span<double> panel) {
+  const std::size_t rows = panel.size() / kLanes;
+  for (std::size_t row = 0; 2 * row < rows; ++row) {
+    for (std::size_t lane = 0; lane < kLanes; lane += kPackSize) {
+      double* top = &panel[row * kLanes + lane];
+      double* bottom = &panel[(rows - 1 - row) * kLanes + lane];
+      const Pack largest = -log(load(top));
+      store(-log(load(bottom)), top);
+      store(largest, bottom);
+    }
+  }
+}
+
+}  // namespace tailsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tailsim {
+
+HWY_EXPORT(uniforms_kernel);
+HWY_EXPORT(spacings_kernel);
+HWY_EXPORT(growth_kernel);
+HWY_EXPORT(gumbel_kernel);
+
+void draw_uniforms(const Stream& first, std::span<double> panel) {
+  HWY_DYNAMIC_DISPATCH(uniforms_kernel)(first, panel);
+}
+
+void draw_sorted_exponentials(const Stream& first, std::size_t n, std::span<double> panel) {
+  draw_uniforms(first, panel);
+  HWY_DYNAMIC_DISPATCH(spacings_kernel)(n, panel);
+}
+
+void draw_sorted_gpd(const Stream& first, const Parameters& parameters, std::span<double> panel) {
+  draw_sorted_exponentials(first, panel.size() / kLanes, panel);
+  HWY_DYNAMIC_DISPATCH(growth_kernel)(0, parameters.scale, parameters.shape, panel);
+}
+
+void draw_sorted_gev(const Stream& first, const Parameters& parameters, std::span<double> panel) {
+  draw_sorted_exponentials(first, panel.size() / kLanes, panel);
+  HWY_DYNAMIC_DISPATCH(gumbel_kernel)(panel);
+  HWY_DYNAMIC_DISPATCH(growth_kernel)
+  (parameters.location, parameters.scale, parameters.shape, panel);
+}
+
+}  // namespace tailsim
+#endif

@@ -1,0 +1,65 @@
+// Philox4x32-7, the fewest rounds that its authors found Crush-resistant (Salmon et al. 2011).
+// The counter is (block, stream index), and a block gives two uniforms of 52 bits.
+#if defined(TAILSIM_SIMD_PHILOX) == defined(HWY_TARGET_TOGGLE)
+#ifdef TAILSIM_SIMD_PHILOX
+#undef TAILSIM_SIMD_PHILOX
+#else
+#define TAILSIM_SIMD_PHILOX
+#endif
+
+#include <cstdint>
+
+#include <tailsim/core/simd/pack-inl.hpp>
+
+HWY_BEFORE_NAMESPACE();
+namespace tailsim::HWY_NAMESPACE {
+
+HWY_INLINE Words repeat(std::uint64_t word) {
+  return hn::Set(WordTag(), word);
+}
+
+/// first, first + 1, ...
+HWY_INLINE Words count_from(std::uint64_t first) {
+  return hn::Add(repeat(first), hn::Iota(WordTag(), 0));
+}
+
+/// The 64-bit products of the low halves of `words` with `factor`.
+HWY_INLINE Words multiply_low(Words words, std::uint32_t factor) {
+#if HWY_TARGET == HWY_SCALAR
+  return repeat((hn::GetLane(words) & 0xffffffffU) * factor);
+#else
+  const hn::Repartition<std::uint32_t, WordTag> halves;
+  return hn::MulEven(hn::BitCast(halves, words), hn::Set(halves, factor));
+#endif
+}
+
+/// (k + ½)/2⁵², where k is the low 52 bits of the word whose halves are given.
+HWY_INLINE Vector to_uniform(Words upper, Words lower) {
+  const Words word = hn::OrAnd(hn::ShiftLeft<32>(upper), lower, repeat(0xffffffffU));
+  const Words one_to_two = hn::OrAnd(repeat(0x3ffULL << 52U), word, repeat((1ULL << 52U) - 1));
+  return hn::Sub(hn::BitCast(Tag(), one_to_two), hn::Set(Tag(), 1 - 0x1p-53));
+}
+
+/// The uniforms at positions 2·block (`low`) and 2·block + 1 (`high`) of the streams `index`.
+/// Each 32-bit word of the state is the low half of an element; the high half is ignored.
+HWY_INLINE Pack philox_uniforms(std::uint64_t key, Words index, Words block) {
+  Words c0 = block;
+  Words c1 = hn::ShiftRight<32>(block);
+  Words c2 = index;
+  Words c3 = hn::ShiftRight<32>(index);
+#pragma GCC unroll 7
+  for (std::uint64_t round = 0; round < 7; ++round) {
+    const Words first = multiply_low(c0, 0xd2511f53U);
+    const Words second = multiply_low(c2, 0xcd9e8d57U);
+    c0 = hn::Xor3(hn::ShiftRight<32>(second), c1, repeat(key + round * 0x9e3779b9U));
+    c2 = hn::Xor3(hn::ShiftRight<32>(first), c3, repeat((key >> 32U) + round * 0xbb67ae85U));
+    c1 = second;
+    c3 = first;
+  }
+  return {to_uniform(c0, c1), to_uniform(c2, c3)};
+}
+
+}  // namespace tailsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
