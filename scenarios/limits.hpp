@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What a study file may ask for. Anything larger is refused before it costs time or memory.
+namespace tailsim {
+
+inline constexpr std::size_t kMaxStudyBytes = std::size_t{1} << 20U;
+inline constexpr std::size_t kMaxNesting = 32;
+/// The values that aliases may copy, in all, and their text.
+inline constexpr std::size_t kMaxAliasedValues = 200'000;
+inline constexpr std::size_t kMaxAliasedBytes = std::size_t{16} << 20U;
+
+inline constexpr std::size_t kMaxScenarios = 1'000'000;
+/// The entries of one list of methods, targets, levels or measures.
+inline constexpr std::size_t kMaxListEntries = 1000;
+inline constexpr std::uint64_t kMaxReplicates = 1'000'000'000'000;
+/// `n`, of which a design may draw only the largest.
+inline constexpr std::uint64_t kMaxObservations = 1'000'000'000'000;
+/// The values that a model is fitted to.
+inline constexpr std::size_t kMinSampleSize = 3;
+inline constexpr std::size_t kMaxSampleSize = 1'000'000;
+
+}  // namespace tailsim

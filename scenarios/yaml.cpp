@@ -1,0 +1,154 @@
+#include <tailsim/scenarios/yaml.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+namespace {
+
+std::string describe(const YamlNode& node) {
+  switch (node.kind) {
+    case YamlNode::Kind::scalar:
+      return quote(node.scalar);
+    case YamlNode::Kind::list:
+      return "a list";
+    case YamlNode::Kind::mapping:
+      return "a mapping";
+    default:
+      return "nothing";
+  }
+}
+
+[[noreturn]] void expected(const YamlNode& node, std::string_view what,
+                           std::string_view hint = "") {
+  node.fail(fmt::format("expected {}, but found {}{}", what, describe(node), hint));
+}
+
+std::string without_underscores(std::string text) {
+  std::erase(text, '_');
+  return text;
+}
+
+std::optional<double> as_number(const YamlNode& node) {
+  if (!node.is_scalar()) return std::nullopt;
+  if (to_lower(node.scalar) == ".inf") return parse_number("inf");
+  if (to_lower(node.scalar) == "-.inf") return parse_number("-inf");
+  return parse_number(without_underscores(node.scalar));
+}
+
+std::string_view number_hint(const YamlNode& node) {
+  if (node.scalar.find(',') == std::string::npos) return "";
+  return "; write a decimal as 0.5, thousands as 50_000 and a list as [1, 2]";
+}
+
+std::optional<std::uint64_t> as_whole_number(const YamlNode& node) {
+  // Digits are read exactly, because a seed may have more of them than a double holds.
+  const std::string digits = without_underscores(node.scalar);
+  const char* const end = digits.data() + digits.size();
+  std::uint64_t exact = 0;
+  const auto result = std::from_chars(digits.data(), end, exact);
+  if (result.ec == std::errc() && result.ptr == end) return exact;
+
+  const std::optional<double> value = as_number(node);
+  if (!value || *value < 0 || *value > 0x1p53 || *value != std::floor(*value)) return std::nullopt;
+  return static_cast<std::uint64_t>(*value);
+}
+
+void collect_items(const YamlNode& node, std::vector<const YamlNode*>& items) {
+  if (node.kind != YamlNode::Kind::list) {
+    items.push_back(&node);
+    return;
+  }
+  for (const YamlNode& child : node.children) collect_items(child, items);
+}
+
+bool contains(const std::vector<std::string>& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+}  // namespace
+
+const std::string& YamlNode::text() const {
+  if (!is_scalar()) expected(*this, "one value");
+  return scalar;
+}
+
+double YamlNode::number() const {
+  const std::optional<double> value = as_number(*this);
+  if (!value) expected(*this, "a number", number_hint(*this));
+  return *value;
+}
+
+std::uint64_t YamlNode::whole_number(std::uint64_t least, std::uint64_t most) const {
+  const std::optional<std::uint64_t> value = as_whole_number(*this);
+  if (!value || *value < least || *value > most) {
+    expected(*this, fmt::format("a whole number from {} to {}", least, most), number_hint(*this));
+  }
+  return *value;
+}
+
+bool YamlNode::boolean() const {
+  const std::string word = to_lower(scalar);
+  if (word == "true" || word == "yes") return true;
+  if (word == "false" || word == "no") return false;
+  expected(*this, "true or false");
+}
+
+const std::string& YamlNode::choice(const std::vector<std::string>& choices) const {
+  if (!contains(choices, text())) fail(unknown_name("value", scalar, choices));
+  return scalar;
+}
+
+std::vector<const YamlNode*> YamlNode::items() const {
+  std::vector<const YamlNode*> found;
+  collect_items(*this, found);
+  return found;
+}
+
+const std::vector<YamlNode>& YamlNode::entries() const {
+  if (!is_mapping()) expected(*this, "a mapping of keys to values (key: value)");
+  return children;
+}
+
+const YamlNode* YamlNode::find(std::string_view name) const {
+  for (const YamlNode& entry : entries()) {
+    if (entry.key == name) return &entry;
+  }
+  return nullptr;
+}
+
+const YamlNode& YamlNode::at(std::string_view name) const {
+  const YamlNode* const entry = find(name);
+  if (entry == nullptr) fail(fmt::format("the key '{}' is missing", name));
+  return *entry;
+}
+
+void YamlNode::allow_keys(const std::vector<std::string>& known) const {
+  for (const YamlNode& entry : entries()) {
+    if (contains(known, entry.key)) continue;
+    const bool lacks_space = entry.key.find(':') != std::string::npos;
+    const YamlNode place{.key = key, .line = entry.line, .source = source};
+    place.fail(lacks_space ? fmt::format("put a space after the colon in {}", quote(entry.key))
+                           : unknown_name("key", entry.key, known));
+  }
+}
+
+std::string YamlNode::locate(std::string_view message) const {
+  const std::string place = fmt::format("{}:{}", source ? *source : "study", line);
+  if (key.empty()) return fmt::format("{}: {}", place, message);
+  const std::string quoted = quote(key);
+  const bool is_plain = quoted.size() == key.size() + 2;
+  return fmt::format("{}: {}: {}", place, is_plain ? key : quoted, message);
+}
+
+void YamlNode::fail(std::string_view message) const {
+  throw LocatedError(locate(message));
+}
+
+}  // namespace tailsim
