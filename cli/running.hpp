@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <tailsim/cli/command.hpp>
+#include <tailsim/runner/run.hpp>
+
+// What the commands that simulate, or that read results, have in common.
+namespace tailsim {
+
+Argument replicates_argument(StudyOverrides& overrides);
+Argument seed_argument(StudyOverrides& overrides);
+Argument threads_argument(std::optional<std::uint64_t>& threads);
+/// For RunControl::threads. Throws InputError for 0 or an absurd number.
+std::size_t thread_count(const std::optional<std::uint64_t>& threads);
+
+/// Prints the study's notes as warnings.
+void print_notes(const Study& study, const Console& console);
+
+/// run_study with the study's notes, a progress bar and a closing line on the console. SIGINT,
+/// SIGTERM and SIGUSR1 stop it at a checkpoint; then return ExitStatus::stopped.
+RunSummary run_with_progress(const Study& study, RunOptions options, const Console& console);
+
+/// simulate with a progress bar.
+Result simulate_with_progress(const Study& study, std::size_t threads, const Console& console);
+
+/// read_result, with a warning if the result is unfinished or mixes instruction sets.
+Result open_result(const std::string& path, const Console& console);
+
+}  // namespace tailsim

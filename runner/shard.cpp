@@ -1,0 +1,67 @@
+#include <tailsim/runner/shard.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+
+#include <tailsim/core/constants.hpp>
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/hash.hpp>
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+namespace {
+
+std::optional<std::uint64_t> parse_digits(std::string_view text) {
+  std::uint64_t value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+std::string Shard::text() const {
+  return is_whole() ? "the whole study" : fmt::format("shard {}/{}", index, count);
+}
+
+Shard parse_shard(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  const auto index = parse_digits(text.substr(0, slash));
+  const auto count = slash == text.npos ? std::nullopt : parse_digits(text.substr(slash + 1));
+  if (!index || !count) {
+    throw InputError(fmt::format("--shard is {}; write it as I/N, such as 0/8", quote(text)));
+  }
+  if (*count == 0 || *count > Shard::kMaxCount) {
+    throw InputError(
+        fmt::format("--shard is {}; N must be from 1 to {}", quote(text), Shard::kMaxCount));
+  }
+  if (*index >= *count) {
+    throw InputError(fmt::format("--shard is {}; shards count from 0, so the last is {}/{}",
+                                 quote(text), *count - 1, *count));
+  }
+  return {*index, *count};
+}
+
+Share::Share(const Shard& shard, std::string_view scenario_key)
+    : turn_((shard.index + hash_text(scenario_key) % shard.count) % shard.count),
+      turns_(shard.count) {}
+
+std::uint64_t Share::replicate(std::uint64_t place) const {
+  return place / kLanes * stride() + turn_ * kLanes + place % kLanes;
+}
+
+std::uint64_t Share::size(std::uint64_t replicates) const {
+  const std::uint64_t start = turn_ * kLanes;
+  const std::uint64_t in_last_round = std::clamp(replicates % stride(), start, start + kLanes);
+  return replicates / stride() * kLanes + (in_last_round - start);
+}
+
+std::uint64_t Share::stride() const {
+  return turns_ * kLanes;
+}
+
+}  // namespace tailsim
