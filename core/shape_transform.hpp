@@ -15,10 +15,10 @@
 // series take over.
 namespace tailsim {
 
-namespace detail {
-
 /// Below this, expm1(x) and log1p(x) are x to the last bit.
 inline constexpr double kNegligibleProduct = 1e-17;
+
+namespace detail {
 
 /// (eˣ − 1 − x − x²/2)/x³, for |x| ≤ 1/4.
 inline double exp_remainder(double x) {
@@ -45,14 +45,14 @@ inline double log_remainder(double x) {
 /// expm1(ξy)/ξ. An infinite y gives an end of the support.
 inline double from_reduced(double shape, double y) {
   const double x = shape * y;
-  if (shape == 0 || std::abs(x) < detail::kNegligibleProduct) return y;
+  if (shape == 0 || std::abs(x) < kNegligibleProduct) return y;
   return std::expm1(x) / shape;
 }
 
 /// log1p(ξz)/ξ: +∞ from the upper end of the support onwards, and −∞ from the lower end.
 inline double to_reduced(double shape, double z) {
   const double x = shape * z;
-  if (shape == 0 || std::abs(x) < detail::kNegligibleProduct) return z;
+  if (shape == 0 || std::abs(x) < kNegligibleProduct) return z;
   if (x <= -1) return std::copysign(kInfinity, z);
   return std::log1p(x) / shape;
 }
