@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include <tailsim/core/constants.hpp>
+#include <tailsim/core/parameters.hpp>
+#include <tailsim/estimators/sample.hpp>
+
+// What a model supplies to get maximum likelihood, profile, TEM and Severini inference. Vectors
+// and matrices are indexed by ParameterIndex, with θ = (μ, σ, ξ, trend); the entries of parameters
+// that the model does not estimate are ignored.
+namespace tailsim {
+
+using Matrix = Covariance;
+
+/// The likelihoods are unbounded below this shape, so maxima are sought at or above it.
+inline constexpr double kLeastShape = -1;
+
+/// ℓ(θ) and its first two derivatives.
+struct LogLikelihood {
+  double value = -kInfinity;  ///< −∞ where an observation lies outside the support.
+  Gradient score{};
+  Matrix hessian{};
+};
+
+/// The canonical parameter of the tangent exponential model, φ(θ) = Vᵀ ∂ℓ/∂y. Component a goes
+/// with the column ∂y/∂θₐ of V (Belzile & Davison 2022, §3.2).
+struct Canonical {
+  Gradient value{};
+  Matrix jacobian{};  ///< [a][b] is ∂φₐ/∂θ_b.
+};
+
+/// A likelihood sees a value x of the parent as (x − origin)/unit, so that no digits are lost to
+/// the data's offset or magnitude.
+struct Units {
+  double origin = 0;
+  double unit = 1;
+
+  Parameters standardise(const Parameters& p) const {
+    return {(p.location - origin) / unit, p.scale / unit, p.shape, p.trend / unit};
+  }
+  Parameters restore(const Parameters& p) const {
+    return {origin + unit * p.location, unit * p.scale, p.shape, unit * p.trend};
+  }
+};
+
+/// The linear constraint location·μ + scale·σ + trend·(the trend) = value.
+struct Line {
+  double location = 0;
+  double scale = 0;
+  double trend = 0;
+  double value = 0;
+};
+
+/// The likelihood of one sample at a time. Every parameter that goes in or out is in units().
+class Likelihood {
+ public:
+  virtual ~Likelihood() = default;
+
+  /// The two to four parameters that are estimated, ascending. Scale and shape are among them.
+  virtual std::span<const ParameterIndex> estimated() const = 0;
+
+  /// Turns to a sample, which outlives the calls that follow. Refuses one that cannot be fitted.
+  virtual Status load(const Sample& sample) = 0;
+  virtual Units units() const { return {}; }
+
+  /// Where to start maximising, for attempts 0, 1, ... until one reaches a maximum; none when
+  /// there are no more. A start may lie outside the support. It also gives the parameters that are
+  /// not estimated, such as a threshold.
+  virtual std::optional<Parameters> start(std::size_t attempt) const = 0;
+
+  /// Called with σ > 0 and ξ > −1. The value is that of the data in their own units.
+  virtual LogLikelihood evaluate(const Parameters& parameters) const = 0;
+
+  /// Fixes the maximum-likelihood estimate θ̂, on which the next two functions depend.
+  virtual void anchor(const Parameters& estimate) = 0;
+  virtual Canonical canonical(const Parameters& parameters) const = 0;
+  /// Σᵢ sᵢ(θ̂) sᵢ(θ)ᵀ over the scores sᵢ of the independent observations: [a][b] is
+  /// Σᵢ sᵢₐ(θ̂) sᵢ_b(θ). Only `severini_cov` needs it; see LikelihoodModel::has_scores.
+  virtual Matrix score_products(const Parameters& /*parameters*/) const { return {}; }
+
+  /// A point of the parameter space and its log-likelihood.
+  struct Point {
+    Parameters parameters;
+    double value = -kInfinity;
+  };
+  /// The maximum at ξ = −1, on a line or anywhere, if the model has it in closed form. Without
+  /// one, a maximum on that boundary is approached numerically.
+  virtual std::optional<Point> boundary_maximum(const std::optional<Line>& /*line*/) const {
+    return std::nullopt;
+  }
+  /// The value that the upper end point must exceed whatever the parameters, if there is one.
+  virtual std::optional<double> least_endpoint() const { return std::nullopt; }
+};
+
+}  // namespace tailsim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <tailsim/estimators/likelihood/likelihood.hpp>
+#include <tailsim/estimators/registry.hpp>
+
+namespace tailsim {
+
+/// Makes a Likelihood for one thread's use.
+using LikelihoodFactory = std::function<std::unique_ptr<Likelihood>()>;
+
+/// A likelihood as the registry knows it.
+struct LikelihoodModel {
+  std::vector<std::string> models;  ///< The values of Frame::model that it serves.
+  /// Options that choose among forms of the likelihood. Every method below takes them.
+  std::vector<OptionSpec> options;
+  /// The references last only during the call.
+  std::function<LikelihoodFactory(const Options&, const Frame&)> factory;
+  /// Whether Likelihood::score_products is implemented.
+  bool has_scores = false;
+  /// The inverse expected information of one observation, if it is known.
+  std::function<std::optional<Covariance>(const Parameters&)> asymptotic_covariance;
+};
+
+/// Adds the estimator `mle`, which has the option `boundary`.
+void add_maximum_likelihood(Registry& registry, const LikelihoodModel& model);
+
+/// Adds the intervals `profile`, `tem`, `severini_tem` and, given scores, `severini_cov`, and the
+/// last three as estimators too. They start from the model's `mle`.
+void add_profile_methods(Registry& registry, const LikelihoodModel& model);
+
+}  // namespace tailsim
