@@ -23,6 +23,9 @@ struct OptionSpec {
   double above = -kInfinity;            ///< A number or integer lies strictly between these.
   double below = kInfinity;
   std::vector<std::string> choices;
+
+  /// In words: "a finite number above 0", "fail or accept".
+  std::string allowed() const;
 };
 
 /// Validated option values.

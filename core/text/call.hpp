@@ -10,6 +10,9 @@ namespace tailsim {
 /// Names with their values as text, in the order written.
 using NamedValues = std::vector<std::pair<std::string, std::string>>;
 
+/// Null where the name is absent.
+const std::string* find_value(const NamedValues& values, std::string_view name);
+
 /// A name with arguments, as in `shape`, `quantile(0.99)` or `lme(r=-0.25)`.
 struct Call {
   std::string name;

@@ -1,0 +1,113 @@
+#include <tailsim/core/options.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+namespace {
+
+std::string describe_range(const OptionSpec& spec) {
+  const bool whole = spec.type == OptionType::integer;
+  std::vector<std::string> bounds;
+  if (std::isfinite(spec.above)) {
+    bounds.push_back(whole ? " of at least " + format_number(std::floor(spec.above) + 1)
+                           : " above " + format_number(spec.above));
+  }
+  if (std::isfinite(spec.below)) {
+    bounds.push_back(whole ? " at most " + format_number(std::ceil(spec.below) - 1)
+                           : " below " + format_number(spec.below));
+  }
+  return (whole ? "a whole number" : "a finite number") + join(bounds, " and");
+}
+
+/// The value in its one spelling; none if it is not allowed.
+std::optional<std::string> canonical_value(const OptionSpec& spec, const std::string& text) {
+  if (spec.type == OptionType::estimator) return parse_call(text).text();
+  if (spec.type == OptionType::choice) {
+    const bool listed = std::count(spec.choices.begin(), spec.choices.end(), text) > 0;
+    return listed ? std::optional(text) : std::nullopt;
+  }
+  if (spec.type == OptionType::boolean) {
+    const std::string word = to_lower(text);
+    if (word == "true" || word == "yes" || word == "on") return "true";
+    if (word == "false" || word == "no" || word == "off") return "false";
+    return std::nullopt;
+  }
+  const auto value = parse_number(text);
+  if (!value || *value <= spec.above || *value >= spec.below) return std::nullopt;
+  const bool is_whole = *value == std::floor(*value) && std::abs(*value) <= 0x1p53;
+  if (spec.type == OptionType::integer && !is_whole) return std::nullopt;
+  return format_number(*value);
+}
+
+void check_names(std::string_view owner, const std::vector<OptionSpec>& specs,
+                 const NamedValues& given) {
+  std::vector<std::string> known;
+  known.reserve(specs.size());
+  for (const OptionSpec& spec : specs) known.push_back(spec.name);
+  for (auto option = given.begin(); option != given.end(); ++option) {
+    const std::string& name = option->first;
+    if (std::find(known.begin(), known.end(), name) == known.end()) {
+      throw InputError(fmt::format("{}: {}", owner, unknown_name("option", name, known)));
+    }
+    if (std::any_of(given.begin(), option,
+                    [&](const auto& other) { return other.first == name; })) {
+      throw InputError(fmt::format("{}: {} is given twice", owner, name));
+    }
+  }
+}
+
+}  // namespace
+
+std::string OptionSpec::allowed() const {
+  if (type == OptionType::boolean) return "true or false";
+  if (type == OptionType::choice) return join(choices, " or ");
+  if (type == OptionType::estimator) return "an estimator";
+  return describe_range(*this);
+}
+
+Options::Options(std::string_view owner, const std::vector<OptionSpec>& specs,
+                 const NamedValues& given) {
+  check_names(owner, specs, given);
+  for (const OptionSpec& spec : specs) {
+    const std::string* written = find_value(given, spec.name);
+    if (written == nullptr && !spec.fallback) {
+      throw InputError(fmt::format("{} needs {}: {}", owner, spec.name, spec.allowed()));
+    }
+    const std::string& text = written != nullptr ? *written : *spec.fallback;
+    const auto value = canonical_value(spec, text);
+    if (!value) {
+      throw InputError(
+          fmt::format("{}: {} must be {}, not {}", owner, spec.name, spec.allowed(), quote(text)));
+    }
+    all_.emplace_back(spec.name, *value);
+    if (!spec.fallback || value != canonical_value(spec, *spec.fallback)) {
+      changed_.push_back(all_.back());
+    }
+  }
+}
+
+const std::string& Options::text(std::string_view name) const {
+  const std::string* value = find_value(all_, name);
+  if (value == nullptr) throw std::logic_error("undeclared option " + quote(name));
+  return *value;
+}
+
+double Options::number(std::string_view name) const {
+  return parse_number(text(name)).value();
+}
+
+std::int64_t Options::integer(std::string_view name) const {
+  return static_cast<std::int64_t>(number(name));
+}
+
+bool Options::boolean(std::string_view name) const {
+  return text(name) == "true";
+}
+
+}  // namespace tailsim
