@@ -113,6 +113,9 @@ class ParameterEstimator : public Method {
   std::uint64_t key_;
 };
 
+/// The status of an estimate with this value: only an end point may be infinite.
+Status estimate_status(const Target& target, double value);
+
 /// The delta method's variance, gᵀ V g.
 double delta_variance(const Gradient& gradient, const Covariance& covariance);
 

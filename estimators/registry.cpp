@@ -1,0 +1,133 @@
+#include <tailsim/estimators/registry.hpp>
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/aliases.hpp>
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+namespace {
+
+bool applies_to(const MethodEntry& entry, const std::string& model) {
+  return std::find(entry.models.begin(), entry.models.end(), model) != entry.models.end();
+}
+
+std::string_view kind_name(MethodKind kind) {
+  return kind == MethodKind::estimator ? "estimator" : "interval";
+}
+
+void require_identifier(const std::string& name) {
+  constexpr std::string_view kAllowed =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+  if (name.empty() || name == "all" || name.find_first_not_of(kAllowed) != std::string::npos) {
+    throw std::invalid_argument(
+        quote(name) + " cannot be registered: use letters, digits and _, and not the word all");
+  }
+}
+
+std::vector<std::string> method_names(const std::vector<MethodEntry>& entries, MethodKind kind,
+                                      const std::string& model) {
+  std::vector<std::string> names;
+  for (const MethodEntry& entry : entries) {
+    if (entry.kind == kind && applies_to(entry, model)) names.push_back(entry.name);
+  }
+  return names;
+}
+
+const MethodEntry& find_method(const std::vector<MethodEntry>& entries, MethodKind kind,
+                               const std::string& name, const std::string& model) {
+  const MethodEntry* namesake = nullptr;
+  for (const MethodEntry& entry : entries) {
+    if (entry.name != name) continue;
+    if (entry.kind == kind && applies_to(entry, model)) return entry;
+    if (namesake == nullptr || entry.kind == kind) namesake = &entry;
+  }
+  const auto known = method_names(entries, kind, model);
+  if (namesake == nullptr) throw InputError(unknown_name(kind_name(kind), name, known));
+  if (namesake->kind != kind) {
+    throw InputError(fmt::format("{} is an {}, not an {}", quote(name), kind_name(namesake->kind),
+                                 kind_name(kind)));
+  }
+  throw InputError(fmt::format("the {} {} does not apply to the {} model, which has: {}",
+                               kind_name(kind), quote(name), model, join(known, ", ")));
+}
+
+}  // namespace
+
+void Registry::add(MethodEntry entry) {
+  require_identifier(entry.name);
+  if (entry.models.empty() || !entry.make) {
+    throw std::invalid_argument(quote(entry.name) + " needs a model and a way to be made");
+  }
+  for (const std::string& model : entry.models) {
+    const auto taken = method_names(methods_, entry.kind, model);
+    if (std::find(taken.begin(), taken.end(), entry.name) != taken.end()) {
+      throw std::invalid_argument(fmt::format("the {} model already has an {} named {}", model,
+                                              kind_name(entry.kind), quote(entry.name)));
+    }
+  }
+  methods_.push_back(std::move(entry));
+}
+
+void Registry::add(TargetEntry entry) {
+  require_identifier(entry.name);
+  for (const TargetEntry& other : targets_) {
+    if (other.name == entry.name) {
+      throw std::invalid_argument("there is already a target named " + quote(entry.name));
+    }
+  }
+  targets_.push_back(std::move(entry));
+}
+
+NamedMethod Registry::make_method(MethodKind kind, const Call& call, const Frame& frame) const {
+  const MethodEntry& entry = find_method(methods_, kind, call.name, frame.model);
+  if (!call.positional.empty()) {
+    throw InputError(fmt::format("{}: write each option as name=value", quote(call.text())));
+  }
+  // An estimator given as an option is spelled by its own key, so that keys have one spelling.
+  NamedValues given = call.named;
+  for (const OptionSpec& spec : entry.options) {
+    for (auto& [name, value] : given) {
+      if (name == spec.name && spec.type == OptionType::estimator) {
+        value = make_method(MethodKind::estimator, parse_call(value), frame).key;
+      }
+    }
+  }
+  const Options options(entry.name, entry.options, given);
+  const std::string key = Call{.name = entry.name, .named = options.changed()}.text();
+  return {kind, key, entry.name, entry.make({options, frame, *this, key})};
+}
+
+std::shared_ptr<const ParameterEstimator> Registry::make_parameter_estimator(
+    std::string_view text, const Frame& frame) const {
+  auto estimator = std::dynamic_pointer_cast<const ParameterEstimator>(
+      make_method(MethodKind::estimator, parse_call(text), frame).method);
+  if (!estimator) {
+    throw InputError(quote(text) +
+                     " estimates each target by itself; here an estimator of the model's "
+                     "parameters is needed, such as mle");
+  }
+  return estimator;
+}
+
+TargetPtr Registry::make_target(std::string_view text, const Frame& frame) const {
+  Call call = parse_call(text);
+  call.name = parameter_name(call.name);
+  std::vector<std::string> known;
+  for (const TargetEntry& entry : targets_) {
+    if (entry.name == call.name) return entry.make(call, frame);
+    known.push_back(entry.name);
+  }
+  throw InputError(unknown_name("target", call.name, known));
+}
+
+std::vector<std::string> Registry::all(MethodKind kind, const Frame& frame) const {
+  auto names = method_names(methods_, kind, frame.model);
+  std::erase_if(names, [](const std::string& name) { return name.ends_with("_as_published"); });
+  return names;
+}
+
+}  // namespace tailsim
