@@ -1,0 +1,166 @@
+#include <tailsim/cli/command_line.hpp>
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <iostream>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <tailsim/cli/commands.hpp>
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/core/version.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr const char* kProgramFooter =
+    R"(Examples:
+  tailsim run study.yaml -o result.h5
+  tailsim report result.h5 -o report.html
+  tailsim reproduce hosking_wallis_1987
+  tailsim fit floods.csv --model gpd --threshold 70
+
+Each command has its own --help.
+Exit status: 0 done; 1 failed; 2 bad usage or input; 3 a comparison has over 0.5%
+unexplained cells; 4 stopped at a checkpoint.)";
+
+double to_number(const Argument& argument, const std::string& text) {
+  const auto value = parse_number(text);
+  if (!value) throw InputError(argument.names + " needs a number, not " + quote(text));
+  return *value;
+}
+
+/// Takes all 64 bits of a seed, and also a count written as 1e6.
+std::uint64_t to_count(const Argument& argument, const std::string& text) {
+  std::uint64_t count = 0;
+  const char* end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, count);
+  if (parsed.ec == std::errc() && parsed.ptr == end) return count;
+  const double value = parse_number(text).value_or(-1);
+  if (value < 0 || value > 0x1p53 || value != std::floor(value)) {
+    throw InputError(argument.names + " needs a whole number from 0 up, not " + quote(text));
+  }
+  return static_cast<std::uint64_t>(value);
+}
+
+/// Declares one argument to the parser, by the type of its destination.
+struct Declare {
+  CLI::App& parser;
+  const Argument& argument;
+
+  CLI::Option* operator()(bool* flag) const {
+    return parser.add_flag_callback(
+        argument.names, [flag] { *flag = true; }, argument.help);
+  }
+  CLI::Option* operator()(std::string* text) const {
+    return one_value([text](const std::string& value) { *text = value; })->default_str(*text);
+  }
+  CLI::Option* operator()(std::optional<std::string>* text) const {
+    return one_value([text](const std::string& value) { *text = value; });
+  }
+  CLI::Option* operator()(std::optional<std::uint64_t>* count) const {
+    return one_value(
+        [count, named = argument](const std::string& value) { *count = to_count(named, value); });
+  }
+  CLI::Option* operator()(std::optional<double>* number) const {
+    return one_value([number, named = argument](const std::string& value) {
+      *number = to_number(named, value);
+    });
+  }
+  CLI::Option* operator()(std::vector<std::string>* list) const {
+    const auto store = [list](const CLI::results_t& values) {
+      *list = values;
+      return true;
+    };
+    CLI::Option* option = parser.add_option(argument.names, store, argument.help)->take_all();
+    return option->get_positional() ? option->expected(1, -1)->allow_extra_args() : option;
+  }
+
+  CLI::Option* one_value(const std::function<void(const std::string&)>& store) const {
+    const auto first = [store](const CLI::results_t& values) {
+      store(values.front());
+      return true;
+    };
+    return parser.add_option(argument.names, first, argument.help);
+  }
+};
+
+void declare(CLI::App& parser, Command& command) {
+  for (const Argument& argument : command.arguments()) {
+    std::visit(Declare{parser, argument}, argument.destination)
+        ->type_name(argument.value_name)
+        ->required(argument.required);
+  }
+  parser.footer("Examples:\n  " + join(command.examples(), "\n  "));
+}
+
+void require_known_command(const std::string& name, const std::vector<NamedCommand>& commands) {
+  std::vector<std::string> known;
+  known.reserve(commands.size());
+  for (const NamedCommand& entry : commands) known.push_back(entry.name);
+  if (!name.starts_with('-') && std::find(known.begin(), known.end(), name) == known.end()) {
+    throw InputError(unknown_name("command", name, known));
+  }
+}
+
+ExitStatus parse_and_run(const std::vector<std::string>& arguments, const Console& console) {
+  const std::vector<NamedCommand> commands = make_commands();
+  CLI::App program("Monte Carlo studies of extreme-value methods.", "tailsim");
+  program.set_version_flag("--version", "tailsim " + std::string(version()));
+  program.require_subcommand(0, 1);
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  for (const auto& [name, command] : commands) {
+    declare(*program.add_subcommand(name, command->summary())->group("Commands"), *command);
+  }
+  program.footer(kProgramFooter);
+
+  if (!arguments.empty()) require_known_command(arguments.front(), commands);
+  try {
+    program.parse(std::vector(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::Success& request) {
+    program.exit(request, console.out, console.err);
+    return ExitStatus::done;
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = program.get_subcommands();
+    const std::string name = chosen.empty() ? "" : " " + chosen.front()->get_name();
+    throw InputError(error.what() + ("; see 'tailsim" + name + " --help'"));
+  }
+  for (const auto& [name, command] : commands) {
+    if (program.got_subcommand(name)) return command->run(console);
+  }
+  console.err << program.help();
+  return ExitStatus::bad_input;
+}
+
+}  // namespace
+
+ExitStatus run_command_line(const std::vector<std::string>& arguments, const Console& console) {
+  const auto report = [&](const char* message, ExitStatus status) {
+    console.err << "tailsim: " << message << '\n';
+    return status;
+  };
+  try {
+    const ExitStatus status = parse_and_run(arguments, console);
+    if (!console.out.flush()) return report("the output could not be written", ExitStatus::failed);
+    return status;
+  } catch (const InputError& error) {
+    return report(error.what(), ExitStatus::bad_input);
+  } catch (const std::bad_alloc&) {
+    return report("out of memory", ExitStatus::failed);
+  } catch (const std::exception& error) {
+    return report(error.what(), ExitStatus::failed);
+  }
+}
+
+int run_command_line(int argc, const char* const* argv, const Registry& registry) {
+  const Console console{registry, std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
+  return static_cast<int>(run_command_line({argv + std::min(argc, 1), argv + argc}, console));
+}
+
+}  // namespace tailsim
