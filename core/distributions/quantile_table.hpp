@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include <tailsim/core/distributions/standard_form.hpp>
+
+namespace tailsim {
+
+/// A quantile function of t = −log F, as Chebyshev series on eight pieces of each power of two.
+/// It is good to about 13 digits. Where a series would not be, the quantile is computed directly.
+class QuantileTable {
+ public:
+  /// The form must outlive the table.
+  explicit QuantileTable(const StandardForm& form);
+
+  double operator()(double t) const;
+
+ private:
+  static constexpr std::size_t kTerms = 10;
+
+  struct Piece {
+    std::array<double, kTerms> coefficients{};
+    bool is_accurate = false;
+  };
+
+  double exact(double t) const;
+  Piece interpolate(double from, double to) const;
+
+  const StandardForm& form_;
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace tailsim
