@@ -37,8 +37,6 @@ std::string without_underscores(std::string text) {
 
 std::optional<double> as_number(const YamlNode& node) {
   if (!node.is_scalar()) return std::nullopt;
-  if (to_lower(node.scalar) == ".inf") return parse_number("inf");
-  if (to_lower(node.scalar) == "-.inf") return parse_number("-inf");
   return parse_number(without_underscores(node.scalar));
 }
 

@@ -1,0 +1,149 @@
+#include <tailsim/scenarios/read_study.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include <tailsim/scenarios/check_cells.hpp>
+#include <tailsim/scenarios/limits.hpp>
+#include <tailsim/scenarios/reader/grid.hpp>
+#include <tailsim/scenarios/reader/keys.hpp>
+#include <tailsim/scenarios/reader/settings.hpp>
+#include <tailsim/scenarios/text_file.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr std::uint64_t kDefaultSeed = 1;
+
+void check_top_level(const YamlNode& root) {
+  if (root.kind == YamlNode::Kind::null) {
+    root.fail("the file is empty; a study needs at least 'scenarios:'");
+  }
+  for (const char* key : {"distribution", "shape", "scale", "n"}) {
+    if (const YamlNode* stray = root.find(key)) {
+      stray->fail("this key belongs to a group; indent it under 'scenarios:'");
+    }
+  }
+  root.allow_keys(study_keys());
+}
+
+/// The file's name without its folder and extension.
+std::string default_name(const std::string& source) {
+  const std::string file = source.substr(source.rfind('/') + 1);
+  return file.substr(0, file.rfind('.'));
+}
+
+Study read_heading(const YamlNode& root, const std::string& source,
+                   const StudyOverrides& overrides) {
+  if (overrides.replicates &&
+      (*overrides.replicates < 1 || *overrides.replicates > kMaxReplicates)) {
+    throw InputError(fmt::format("the replicates must number from 1 to {}", kMaxReplicates));
+  }
+  Study study{.name = default_name(source), .seed = kDefaultSeed, .overrides = overrides};
+  if (const YamlNode* name = root.find("name")) study.name = name->text();
+  if (const YamlNode* text = root.find("description")) study.description = text->text();
+  if (const YamlNode* seed = root.find("seed")) {
+    study.seed = seed->whole_number(0, std::numeric_limits<std::uint64_t>::max());
+  }
+  study.seed = overrides.seed.value_or(study.seed);
+  return study;
+}
+
+std::vector<Grid> read_grids(const YamlNode& groups) {
+  std::vector<Grid> grids;
+  std::size_t size = 0;
+  for (const YamlNode* group : groups.items()) {
+    size += grids.emplace_back(*group).size();
+    check_grid_size(size, *group);
+  }
+  if (grids.empty()) groups.fail("the grid is empty; add a group, as in '- distribution: gpd'");
+  return grids;
+}
+
+void check_has_measures(const Scenario& scenario, const GridPoint& point, const YamlNode& group) {
+  if (!scenario.measures.empty() || point.can_be_drawn) return;
+  const YamlNode* n = group.find("n");
+  if (n == nullptr) group.fail("the key 'n' is missing; only exact measures can do without it");
+  n->fail("inf cannot be simulated; add an exact measure, as in 'measures: [asymptotic_sd]'");
+}
+
+/// Expands grids into scenarios. Those of a group that share a frame share their methods.
+class ScenarioBuilder {
+ public:
+  ScenarioBuilder(const YamlNode& root, const Registry& registry, Study& study)
+      : root_(root), registry_(registry), study_(study) {}
+
+  void add(const Grid& grid) {
+    settings_.clear();
+    grid.for_each(parents_, [&](GridPoint point) {
+      Scenario scenario = settings_for(grid, point);
+      check_has_measures(scenario, point, grid.group());
+      for (const std::string& note : point.notes) add_note(grid.group().locate(note));
+      scenario.number = study_.scenarios.size();
+      scenario.coordinates = std::move(point.coordinates);
+      scenario.key = std::move(point.key);
+      scenario.design = std::move(point.design);
+      study_.scenarios.push_back(std::move(scenario));
+    });
+  }
+
+  void finish() {
+    for (const std::string& note : offers_.conclude()) add_note(note);
+  }
+
+ private:
+  using FrameKey = std::tuple<std::string, double, double, double, bool>;
+
+  const Scenario& settings_for(const Grid& grid, const GridPoint& point) {
+    const Frame& frame = point.design->frame();
+    const FrameKey key{frame.model, frame.rate, frame.per_year, frame.time_origin,
+                       point.can_be_drawn};
+    const auto [found, is_new] = settings_.try_emplace(key);
+    if (is_new) {
+      found->second = read_settings({root_, grid.group(), grid.design(), frame, point.can_be_drawn,
+                                     registry_, study_.overrides, offers_});
+    }
+    return found->second;
+  }
+
+  void add_note(const std::string& note) {
+    std::vector<std::string>& notes = study_.notes;
+    if (std::find(notes.rbegin(), notes.rend(), note) == notes.rend()) notes.push_back(note);
+  }
+
+  const YamlNode& root_;
+  const Registry& registry_;
+  Study& study_;
+  ParentCache parents_;
+  Offers offers_;
+  std::map<FrameKey, Scenario> settings_;
+};
+
+}  // namespace
+
+Study parse_study(const std::string& text, const std::string& source, const Registry& registry,
+                  const StudyOverrides& overrides) {
+  const YamlNode root = parse_yaml(text, source);
+  check_top_level(root);
+  Study study = read_heading(root, source, overrides);
+  study.text = text;
+
+  const YamlNode& groups = root.at("scenarios");
+  ScenarioBuilder builder(root, registry, study);
+  for (const Grid& grid : read_grids(groups)) builder.add(grid);
+  builder.finish();
+  groups.blame([&] { check_cells(study); });
+  return study;
+}
+
+Study read_study(const std::string& path, const Registry& registry,
+                 const StudyOverrides& overrides) {
+  return parse_study(read_text_file(path, kMaxStudyBytes), source_name(path), registry, overrides);
+}
+
+}  // namespace tailsim

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include <tailsim/scenarios/yaml.hpp>
+
+namespace tailsim {
+
+struct AxisValue {
+  std::string text;  ///< A number is as format_number writes it.
+  const YamlNode* node = nullptr;
+};
+
+/// The values of a number, a range `{from, to, step}`, or a list of both. Refuses an empty list
+/// and a repeated value.
+std::vector<AxisValue> read_numbers(const YamlNode& node);
+
+/// The same for a word or a list of words.
+std::vector<AxisValue> read_words(const YamlNode& node);
+
+/// Refuses a grid of `size` scenarios if that is too many.
+void check_grid_size(double size, const YamlNode& place);
+
+}  // namespace tailsim

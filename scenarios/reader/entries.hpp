@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <tailsim/core/text/call.hpp>
+#include <tailsim/scenarios/yaml.hpp>
+
+// The syntax that lists of methods, targets and measures share.
+namespace tailsim {
+
+/// The entries of a list, or of `a, b` without brackets. There are none in `none` or an empty
+/// value.
+std::vector<YamlNode> list_entries(const YamlNode& list);
+
+/// `name`, `name(option=value)` or `{<name_key>: name, option: value}` as a Call. An option that is
+/// itself a mapping is a method. The keys in `reserved` are not options, and are left to the
+/// caller.
+Call read_call(const YamlNode& node, const std::string& name_key,
+               const std::vector<std::string>& reserved = {});
+
+/// Null unless `node` is a mapping with this key.
+const YamlNode* find_in(const YamlNode& node, const std::string& key);
+
+}  // namespace tailsim

@@ -1,0 +1,225 @@
+#include <tailsim/scenarios/reader/grid.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include <tailsim/core/text/aliases.hpp>
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/scenarios/limits.hpp>
+#include <tailsim/scenarios/reader/keys.hpp>
+
+namespace tailsim {
+namespace {
+
+const OptionSpec* find_spec(const std::vector<OptionSpec>& specs, const std::string& name) {
+  const auto found = std::find_if(specs.begin(), specs.end(),
+                                  [&](const OptionSpec& spec) { return spec.name == name; });
+  return found == specs.end() ? nullptr : &*found;
+}
+
+void add_names(const std::vector<OptionSpec>& specs, std::vector<std::string>& names) {
+  for (const OptionSpec& spec : specs) {
+    if (std::count(names.begin(), names.end(), spec.name) == 0) names.push_back(spec.name);
+  }
+}
+
+/// A mapping's entries by the name of their parameter: `xi` and `shape` are one key.
+std::vector<const YamlNode*> distinct_entries(const YamlNode& mapping) {
+  std::vector<const YamlNode*> kept;
+  for (const YamlNode& entry : mapping.entries()) {
+    const auto twin = std::find_if(kept.begin(), kept.end(), [&](const YamlNode* other) {
+      return parameter_name(other->key) == parameter_name(entry.key);
+    });
+    if (twin == kept.end()) {
+      kept.push_back(&entry);
+    } else if ((*twin)->merged == entry.merged) {
+      entry.fail(fmt::format("duplicate key: it means the same as {} on line {}; keep one of them",
+                             quote((*twin)->key), (*twin)->line));
+    } else if (!entry.merged) {
+      *twin = &entry;
+    }
+  }
+  return kept;
+}
+
+/// As YamlNode::allow_keys, but for the other spellings of parameters too.
+void allow_parameters(const YamlNode& mapping, std::vector<std::string> known) {
+  for (const YamlNode& entry : mapping.entries()) {
+    const std::string name(parameter_name(entry.key));
+    if (name != entry.key && std::count(known.begin(), known.end(), name) > 0) {
+      known.push_back(entry.key);
+    }
+  }
+  mapping.allow_keys(known);
+}
+
+const DesignEntry& named_design(const YamlNode& name) {
+  std::vector<std::string> known;
+  for (const DesignEntry& entry : design_catalogue()) {
+    if (entry.name == name.text()) return entry;
+    known.push_back(entry.name);
+  }
+  name.fail(unknown_name("design", name.text(), known));
+}
+
+const DesignEntry& choose_design(const YamlNode& group) {
+  if (const YamlNode* name = group.find("design")) return named_design(*name);
+  const DesignEntry* chosen = &design_catalogue().front();
+  for (const DesignEntry& entry : design_catalogue()) {
+    if (!entry.implied || entry.options.empty()) continue;
+    const YamlNode* key = group.find(entry.options.front().name);
+    if (key == nullptr) continue;
+    if (!chosen->options.empty()) {
+      key->fail(fmt::format("a group has one design, and this one has {} too; write two groups",
+                            chosen->options.front().name));
+    }
+    chosen = &entry;
+  }
+  return *chosen;
+}
+
+std::vector<AxisValue> read_option(const YamlNode& node, const std::string& owner,
+                                   const OptionSpec& spec) {
+  const bool is_numeric = spec.type == OptionType::number || spec.type == OptionType::integer;
+  std::vector<AxisValue> values = is_numeric ? read_numbers(node) : read_words(node);
+  const std::vector<OptionSpec> specs = {spec};
+  for (const AxisValue& value : values) {
+    value.node->blame([&] { return Options(owner, specs, {{spec.name, value.text}}); });
+  }
+  return values;
+}
+
+std::vector<AxisValue> read_n(const YamlNode& node) {
+  std::vector<AxisValue> values = read_numbers(node);
+  for (const AxisValue& value : values) {
+    const double n = parse_number(value.text).value_or(0);
+    if (n == kInfinity || (n >= 1 && n <= kMaxObservations && n == std::floor(n))) continue;
+    value.node->fail(fmt::format("expected a whole number from 1 to {}, or inf, but found {}",
+                                 kMaxObservations, value.text));
+  }
+  return values;
+}
+
+void append(NamedValues& values, const NamedValues& more) {
+  values.insert(values.end(), more.begin(), more.end());
+}
+
+}  // namespace
+
+Grid::Grid(const YamlNode& group) : group_(&group), design_(&choose_design(group)) {
+  if (const YamlNode* parents = group.find("distribution")) {
+    for (const YamlNode* item : parents->items()) {
+      const YamlNode& name = item->is_mapping() ? item->at("name") : *item;
+      blocks_.push_back({item, name.blame([&] { return &find_distribution(name.text()); })});
+    }
+    if (blocks_.empty()) parents->fail("the list is empty; name a distribution, such as gpd");
+  }
+  check_keys();
+  if (blocks_.empty()) group.fail("a group needs a distribution, as in 'distribution: gpd'");
+  for (Block& block : blocks_) {
+    read_axes(block);
+    size_ += block.size;
+  }
+}
+
+void Grid::check_keys() const {
+  std::vector<std::string> known = {"distribution"};
+  for (const Block& block : blocks_) add_names(block.parent->options, known);
+  for (const DistributionEntry& entry : distribution_catalogue()) {
+    if (blocks_.empty()) add_names(entry.options, known);
+  }
+  if (design_->has_n) known.emplace_back("n");
+  add_names(design_->options, known);
+  for (const DesignEntry& entry : design_catalogue()) {
+    if (entry.implied && group_->find("design") == nullptr) add_names(entry.options, known);
+  }
+  known.emplace_back("design");
+  known.insert(known.end(), setting_keys().begin(), setting_keys().end());
+  allow_parameters(*group_, known);
+}
+
+void Grid::read_axes(Block& block) const {
+  const DistributionEntry& parent = *block.parent;
+  // A parameter given with the parent's name comes first, and hides the group's.
+  std::vector<const YamlNode*> entries;
+  if (block.node->is_mapping()) {
+    std::vector<std::string> known = {"name"};
+    add_names(parent.options, known);
+    allow_parameters(*block.node, known);
+    entries = distinct_entries(*block.node);
+  }
+  for (const YamlNode* entry : distinct_entries(*group_)) entries.push_back(entry);
+
+  for (const YamlNode* entry : entries) {
+    const std::string name(parameter_name(entry->key));
+    const auto has_name = [&](const Axis& axis) { return axis.name == name; };
+    if (std::any_of(block.axes.begin(), block.axes.end(), has_name)) continue;
+    if (name == "n") {
+      add_axis(block, {name, Role::n, read_n(*entry)});
+    } else if (const OptionSpec* parameter = find_spec(parent.options, name)) {
+      add_axis(block, {name, Role::parameter, read_option(*entry, parent.name, *parameter)});
+    } else if (const OptionSpec* option = find_spec(design_->options, name)) {
+      add_axis(block, {name, Role::design_option, read_option(*entry, design_->name, *option)});
+    }
+  }
+}
+
+void Grid::add_axis(Block& block, Axis axis) const {
+  block.size *= axis.values.size();
+  check_grid_size(size_ + block.size, *axis.values.front().node);
+  block.axes.push_back(std::move(axis));
+}
+
+GridPoint Grid::make_point(const Block& block, std::size_t index, ParentCache& parents) const {
+  std::map<Role, NamedValues> given;
+  std::map<Role, const YamlNode*> places;
+  for (auto axis = block.axes.rbegin(); axis != block.axes.rend(); ++axis) {
+    const AxisValue& value = axis->values[index % axis->values.size()];
+    index /= axis->values.size();
+    given[axis->role].emplace_back(axis->name, value.text);
+    places[axis->role] = value.node;
+  }
+  const DistributionEntry& family = *block.parent;
+  const Options parameters = block.node->blame(
+      [&] { return Options(family.name, family.options, given[Role::parameter]); });
+  const Options options = group_->blame(
+      [&] { return Options(design_->name, design_->options, given[Role::design_option]); });
+
+  NamedValues sampling = given[Role::n];
+  const double n = sampling.empty() ? kInfinity : parse_number(sampling[0].second).value_or(0);
+  if (!design_->implied) sampling.emplace_back("design", design_->name);
+
+  // Defaults stay out of the key, so that a new option with a default changes no stream.
+  Call key{.name = family.name, .named = parameters.changed()};
+  DistributionPtr& parent = parents[key.text()];
+  if (!parent) parent = family.make(parameters);
+  append(key.named, sampling);
+  append(key.named, options.changed());
+
+  GridPoint point{.coordinates = {{"distribution", family.name}},
+                  .key = key.text(),
+                  .can_be_drawn = std::isfinite(n) || !design_->has_n};
+  append(point.coordinates, parameters.all());
+  append(point.coordinates, sampling);
+  append(point.coordinates, options.all());
+  try {
+    point.design = design_->make({parent, n, options, point.notes});
+  } catch (const InputError& error) {
+    // The design's own key is the likeliest cause, and then n.
+    places.erase(Role::parameter);
+    const YamlNode& place = places.empty() ? *block.node : *places.rbegin()->second;
+    place.fail(fmt::format("in {}, {}", point.key, error.what()));
+  }
+  return point;
+}
+
+void Grid::for_each(ParentCache& parents, const std::function<void(GridPoint)>& visit) const {
+  for (const Block& block : blocks_) {
+    for (std::size_t i = 0; i < block.size; ++i) visit(make_point(block, i, parents));
+  }
+}
+
+}  // namespace tailsim

@@ -1,0 +1,19 @@
+#include <tailsim/scenarios/reader/keys.hpp>
+
+namespace tailsim {
+
+const std::vector<std::string>& setting_keys() {
+  static const std::vector<std::string> keys = {"replicates", "estimators", "intervals", "targets",
+                                                "levels",     "measures",   "only_if",   "truth",
+                                                "precision",  "keep"};
+  return keys;
+}
+
+std::vector<std::string> study_keys() {
+  std::vector<std::string> keys = {"name", "seed", "scenarios"};
+  keys.insert(keys.end(), setting_keys().begin(), setting_keys().end());
+  keys.insert(keys.end(), {"definitions", "title", "description", "labels", "tables", "figures"});
+  return keys;
+}
+
+}  // namespace tailsim
