@@ -1,0 +1,118 @@
+#include <tailsim/core/exact_sum.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+
+#include <tailsim/core/constants.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr unsigned kDigitBits = 32;
+constexpr unsigned kFractionBits = 52;
+constexpr unsigned kInfiniteExponent = 0x7ff;
+constexpr int kLowestExponent = -1075;
+/// 2047 exponents, 53 bits of significand, and room for 2^64 terms.
+constexpr std::size_t kDigits = 69;
+/// A term adds less than 2^52 to a 64-bit word, so this many cannot overflow it.
+constexpr std::size_t kTermsPerCarry = 1024;
+
+}  // namespace
+
+/// The whole integer, in words that are wide enough to put off carrying.
+struct ExactSum::Register {
+  std::array<std::int64_t, kDigits> words{};
+
+  void add(const ExactSum& sum) {
+    for (std::size_t i = 0; i < sum.digits_.size(); ++i) words[sum.first_ + i] += sum.digits_[i];
+  }
+
+  void add(std::span<const double> terms, double& not_finite) {
+    for (const double term : terms) {
+      const auto bits = std::bit_cast<std::uint64_t>(term);
+      std::uint64_t exponent = (bits >> kFractionBits) & kInfiniteExponent;
+      std::uint64_t significand = bits & ((std::uint64_t{1} << kFractionBits) - 1);
+      if (exponent - 1 < kInfiniteExponent - 1) [[likely]] {
+        significand |= std::uint64_t{1} << kFractionBits;
+      } else if (exponent == 0) {
+        exponent = 1;  // Subnormal.
+      } else {
+        not_finite += term;
+        continue;
+      }
+      const std::int64_t sign = std::bit_cast<std::int64_t>(bits) >> 63;
+      const std::int64_t value = (static_cast<std::int64_t>(significand) ^ sign) - sign;
+      const std::uint64_t shift = exponent % kDigitBits;
+      words[exponent / kDigitBits] += static_cast<std::uint32_t>(value << shift);
+      words[exponent / kDigitBits + 1] += value >> (kDigitBits - shift);
+    }
+  }
+
+  void carry_into(ExactSum& sum) {
+    std::size_t first = 0;
+    std::size_t end = kDigits;
+    while (end > 0 && words[end - 1] == 0) --end;
+    while (first < end && words[first] == 0) ++first;
+    for (std::size_t i = first; i < end && i + 1 < kDigits; ++i) {
+      const auto digit = static_cast<std::int32_t>(words[i]);
+      const std::int64_t carry = (words[i] - digit) >> kDigitBits;
+      words[i] = digit;
+      words[i + 1] += carry;
+      if (carry != 0) end = std::max(end, i + 2);
+    }
+    while (end > first && words[end - 1] == 0) --end;
+    while (first < end && words[first] == 0) ++first;
+    sum.first_ = first < end ? first : 0;
+    sum.digits_.assign(words.begin() + first, words.begin() + end);
+  }
+};
+
+void ExactSum::add(std::span<const double> terms) {
+  for (std::size_t done = 0; done < terms.size(); done += kTermsPerCarry) {
+    Register total;
+    total.add(*this);
+    total.add(terms.subspan(done, std::min(kTermsPerCarry, terms.size() - done)), not_finite_);
+    total.carry_into(*this);
+  }
+}
+
+void ExactSum::add(const ExactSum& other) {
+  Register total;
+  total.add(*this);
+  total.add(other);
+  total.carry_into(*this);
+  not_finite_ += other.not_finite_;
+}
+
+double ExactSum::value() const {
+  if (std::isnan(not_finite_)) return kNan;
+  if (not_finite_ != 0) return not_finite_;
+  // Horner's rule from the lowest digit keeps the partial sums in range.
+  double sum = 0;
+  for (const std::int32_t digit : digits_) sum = sum * 0x1p-32 + digit;
+  const auto top = static_cast<int>(first_ + digits_.size()) - 1;
+  return std::ldexp(sum, top * static_cast<int>(kDigitBits) + kLowestExponent);
+}
+
+void ExactSum::write(ByteWriter& writer) const {
+  writer.count(not_finite_ != 0 ? 1 : 0);
+  if (not_finite_ != 0) writer.real(value());
+  writer.count(first_);
+  writer.count(digits_.size());
+  for (const std::int32_t digit : digits_) writer.count(static_cast<std::uint32_t>(digit));
+}
+
+ExactSum ExactSum::read(ByteReader& reader) {
+  ExactSum sum;
+  if (reader.count(1) == 1) sum.not_finite_ = reader.real();
+  sum.first_ = reader.count(kDigits);
+  sum.digits_.resize(reader.count(kDigits - sum.first_));
+  for (std::int32_t& digit : sum.digits_) {
+    digit = static_cast<std::int32_t>(reader.count(UINT32_MAX));
+  }
+  return sum;
+}
+
+}  // namespace tailsim
