@@ -9,7 +9,7 @@
 
 namespace tailsim {
 
-class Measure;
+struct Measure;
 
 /// What a measure describes.
 enum class Subject { estimates, intervals, methods, parent };
