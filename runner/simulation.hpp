@@ -30,6 +30,8 @@ class Simulation {
     std::string target;
     std::optional<double> level;
     bool conditional = false;  ///< Has a baseline or an only_if, so others' failures count too.
+    /// Serves the default measures. Each other statistic has a track that repeats its counts.
+    bool is_default = false;
   };
   const std::vector<Track>& tracks() const;
 
@@ -40,8 +42,11 @@ class Simulation {
   /// The tallies of replicates [begin, end) for the tracks at these indices, in that order. Only
   /// the methods that those tracks need are applied. A call has a set-up cost of some microseconds
   /// a track, and is most efficient on a multiple of kLanes replicates.
+  ///
+  /// A `stride` above kLanes takes only the batches that start at begin, begin + stride, ...
   std::vector<Tally> run(std::uint64_t begin, std::uint64_t end,
-                         std::span<const std::size_t> tracks, const Observer& observer = {}) const;
+                         std::span<const std::size_t> tracks, const Observer& observer = {},
+                         std::uint64_t stride = kLanes) const;
 
   /// The scenario's cells, exact ones included, from one tally for each track.
   std::vector<Cell> cells(std::span<const Tally> tallies) const;

@@ -1,0 +1,124 @@
+#include <tailsim/runner/simulation.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <unordered_set>
+
+#include <tailsim/core/error.hpp>
+#include <tailsim/runner/chunk.hpp>
+#include <tailsim/scenarios/measures/measure.hpp>
+#include <tailsim/scenarios/plan.hpp>
+
+namespace tailsim {
+namespace {
+
+std::string flag_of(const Measured& measured) {
+  if (measured.replicates == 0) return "no_replicates";
+  if (!std::isfinite(measured.value)) return measured.replicates > 1 ? "infinite" : "too_few";
+  if (std::isnan(measured.mcse)) return "too_few";
+  return measured.dominated ? "dominated" : "";
+}
+
+const Summary& summary_of(const Statistic* statistic, const Plan::Track& track,
+                          const Tally& tally) {
+  static const Summary none;
+  const auto found = std::find(track.statistics.begin(), track.statistics.end(), statistic);
+  if (found == track.statistics.end() || tally.summaries.empty()) return none;
+  const auto index = static_cast<std::size_t>(found - track.statistics.begin());
+  if (index >= tally.summaries.size() || !tally.summaries[index].fits(*statistic)) {
+    throw InputError("the stored tallies do not match the study");
+  }
+  return tally.summaries[index];
+}
+
+void fill_cell(const MeasureRequest& request, const Plan::Track& track, const Tally& tally,
+               Cell& cell) {
+  const Measure& measure = *request.entry->measure;
+  const Summary& summary = summary_of(measure.statistic, track, tally);
+  const std::uint64_t answered = tally.by_status[static_cast<std::size_t>(Status::ok)];
+  cell.failed = std::reduce(tally.by_status.begin(), tally.by_status.end()) - answered;
+  cell.excluded = tally.excluded;
+
+  Measured measured;
+  if (summary.count() > 0 || request.entry->is_proportion) {
+    measured = measure.finish(
+        {summary, request.options, answered, cell.failed, track.unit, track.truth / track.unit});
+  }
+  // Arithmetic leaves the sign of a NaN or a zero to chance.
+  cell.value = std::isnan(measured.value) ? kNan : measured.value + 0.0;
+  cell.mcse = std::isfinite(measured.value) && !std::isnan(measured.mcse) ? measured.mcse : kNan;
+  cell.replicates = measured.replicates;
+  cell.flag = flag_of(measured);
+}
+
+}  // namespace
+
+struct Simulation::State {
+  Plan plan;
+  Stream stream;
+  std::vector<Track> tracks;
+};
+
+Simulation::Simulation(const Scenario& scenario, std::uint64_t seed) {
+  State state{make_plan(scenario), Stream(hash_combine(seed, hash_text(scenario.key)))};
+  for (const Plan::Entry& entry : state.plan.entries) {
+    if (entry.track != state.tracks.size()) continue;  // Tracks are numbered by their first cell.
+    const Plan::Track& track = state.plan.tracks[*entry.track];
+    state.tracks.push_back(
+        {.key = track.key,
+         .method = entry.method->label,
+         .target = entry.target->name(),
+         .level = track.level ? std::optional(scenario.levels[*track.level]) : std::nullopt,
+         .conditional = track.baseline || track.only_if,
+         .is_default = track.is_default});
+  }
+  state_ = std::make_unique<const State>(std::move(state));
+}
+
+Simulation::~Simulation() = default;
+
+const std::vector<Simulation::Track>& Simulation::tracks() const {
+  return state_->tracks;
+}
+
+std::vector<Tally> Simulation::run(std::uint64_t begin, std::uint64_t end,
+                                   std::span<const std::size_t> tracks, const Observer& observer,
+                                   std::uint64_t stride) const {
+  std::vector<Tally> tallies(tracks.size());
+  Chunk chunk(state_->plan, tracks);
+  for (std::uint64_t first = begin; first < end; first += kChunk / kLanes * stride) {
+    chunk.compute(state_->stream.at(first), end, stride, observer);
+    for (std::size_t i = 0; i < tracks.size(); ++i) {
+      chunk.add_to(state_->plan.tracks[tracks[i]], tallies[i]);
+    }
+  }
+  return tallies;
+}
+
+std::vector<Cell> Simulation::cells(std::span<const Tally> tallies) const {
+  const Plan& plan = state_->plan;
+  if (tallies.size() != plan.tracks.size()) throw std::logic_error("one tally a track is needed");
+  std::vector<Cell> cells;
+  cells.reserve(plan.entries.size());
+  for (const Plan::Entry& entry : plan.entries) {
+    Cell& cell = cells.emplace_back(plan.blank_cell(entry));
+    if (entry.track) {
+      fill_cell(*entry.request, plan.tracks[*entry.track], tallies[*entry.track], cell);
+    } else {
+      cell.value = entry.exact_value;
+      cell.mcse = 0;
+    }
+  }
+  return cells;
+}
+
+void drop_repeated_cells(std::vector<Cell>& cells) {
+  std::unordered_set<std::string> seen;
+  std::erase_if(cells, [&](const Cell& cell) {
+    const bool is_exact = cell.replicates == 0 && cell.mcse == 0;
+    return is_exact && !seen.insert(cell_key(cell)).second;
+  });
+}
+
+}  // namespace tailsim

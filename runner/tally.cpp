@@ -1,0 +1,59 @@
+#include <tailsim/runner/tally.hpp>
+
+#include <algorithm>
+
+namespace tailsim {
+
+void Tally::merge(const Tally& other) {
+  for (std::size_t i = 0; i < kStatusCount; ++i) by_status[i] += other.by_status[i];
+  excluded += other.excluded;
+
+  if (!other.first_failures.empty()) {
+    first_failures.insert(first_failures.end(), other.first_failures.begin(),
+                          other.first_failures.end());
+    std::sort(first_failures.begin(), first_failures.end(),
+              [](const auto& a, const auto& b) { return a.replicate < b.replicate; });
+    first_failures.resize(std::min(first_failures.size(), kFailuresNamed));
+  }
+
+  if (summaries.size() < other.summaries.size()) summaries.resize(other.summaries.size());
+  for (std::size_t i = 0; i < other.summaries.size(); ++i) summaries[i].merge(other.summaries[i]);
+}
+
+std::string Tally::encode() const {
+  ByteWriter writer;
+  // Trailing zeros are left out, so that adding a status leaves the bytes as they were.
+  std::size_t statuses = kStatusCount;
+  while (statuses > 0 && by_status[statuses - 1] == 0) --statuses;
+  writer.count(statuses);
+  for (std::size_t i = 0; i < statuses; ++i) writer.count(by_status[i]);
+  writer.count(excluded);
+  writer.count(first_failures.size());
+  for (const FailedReplicate& failure : first_failures) {
+    writer.count(failure.replicate);
+    writer.count(static_cast<std::uint64_t>(failure.status));
+  }
+  writer.count(summaries.size());
+  for (const Summary& summary : summaries) summary.write(writer);
+  return writer.take();
+}
+
+Tally Tally::decode(std::string_view bytes) {
+  ByteReader reader(bytes);
+  Tally tally;
+  const std::size_t statuses = reader.count(kStatusCount);
+  for (std::size_t i = 0; i < statuses; ++i) tally.by_status[i] = reader.count();
+  tally.excluded = reader.count();
+  tally.first_failures.resize(reader.count(kFailuresNamed));
+  for (FailedReplicate& failure : tally.first_failures) {
+    failure.replicate = reader.count();
+    failure.status = static_cast<Status>(reader.count(kStatusCount - 1));
+  }
+  for (std::size_t left = reader.length(); left > 0; --left) {
+    tally.summaries.push_back(Summary::read(reader));
+  }
+  reader.expect_end();
+  return tally;
+}
+
+}  // namespace tailsim
