@@ -74,6 +74,14 @@ inline Jet from_reduced_jet(double shape, double y) {
   return {value, first, (y * slope - 2 * first) * inverse};
 }
 
+/// The same where y itself depends on ξ.
+inline Jet from_reduced_jet(double shape, const Jet& y) {
+  const Jet at_fixed_y = from_reduced_jet(shape, y.value);
+  const double power = 1 + shape * at_fixed_y.value;
+  const double bend = y.second + y.first * (2 * y.value + shape * y.first);
+  return {at_fixed_y.value, at_fixed_y.first + power * y.first, at_fixed_y.second + power * bend};
+}
+
 /// Needs a finite z. Outside the support the value is infinite and the derivatives are 0.
 inline Jet to_reduced_jet(double shape, double z) {
   const double x = shape * z;

@@ -1,7 +1,31 @@
+#include <tailsim/estimators/bootstrap/bootstrap.hpp>
 #include <tailsim/estimators/builtin.hpp>
 
 namespace tailsim {
 
-void add_bootstrap_methods(Registry& /*registry*/) {}
+void add_bootstrap_methods(Registry& registry) {
+  const std::vector<OptionSpec> options{
+      {.name = "estimator",
+       .summary = "The estimator to refit",
+       .type = OptionType::estimator,
+       .fallback = "mle(boundary=accept)"},
+      {.name = "resamples",
+       .summary = "The number of resamples",
+       .type = OptionType::integer,
+       .fallback = "1000",
+       .above = 9,
+       .below = 1e6 + 1},
+      {.name = "parametric",
+       .summary = "Draw from the fitted model instead of from the sample's values",
+       .type = OptionType::boolean,
+       .fallback = "false"}};
+  const auto add = [&](const char* name, const char* summary, const char* reference, auto make) {
+    registry.add({MethodKind::interval, name, {"gpd", "gev"}, summary, reference, options, make});
+  };
+  add("bootstrap_percentile", "Percentiles of the target over refits to resamples",
+      "Efron & Tibshirani (1993)", make_bootstrap_percentile);
+  add("bootstrap_bca", "Bias-corrected and accelerated bootstrap percentiles", "Efron (1987)",
+      make_bootstrap_bca);
+}
 
 }  // namespace tailsim

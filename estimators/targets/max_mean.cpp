@@ -28,11 +28,7 @@ class MaxMean final : public LevelTarget {
 
   Jet growth(double shape) const override {
     if (shape >= 1) return {kInfinity, 0, 0};
-    const Jet y = reduced(shape);
-    const Jet at_fixed_y = from_reduced_jet(shape, y.value);
-    const double kappa = 1 + shape * at_fixed_y.value;
-    const double bend = y.second + y.first * (2 * y.value + shape * y.first);
-    return {at_fixed_y.value, at_fixed_y.first + kappa * y.first, at_fixed_y.second + kappa * bend};
+    return from_reduced_jet(shape, reduced(shape));
   }
 
   double true_value(const Population& population) const override {

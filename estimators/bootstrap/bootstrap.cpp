@@ -1,0 +1,175 @@
+// Bootstrap intervals (Efron & Tibshirani 1993, chapters 13 and 14). The percentile limit for a
+// normal quantile z is the Φ(z)-quantile of the target over the refits; the BCa limit is the
+// quantile of
+//
+//   Φ[z₀ + (z₀ + z)/{1 − a(z₀ + z)}],
+//
+// where Φ(z₀) is the share of refits below the estimate and the acceleration a is a sixth of the
+// skewness of the jackknife influence values. Failed refits are left out, while at least half
+// remain.
+
+#include <tailsim/estimators/bootstrap/bootstrap.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <tailsim/core/percentile.hpp>
+#include <tailsim/core/special.hpp>
+#include <tailsim/estimators/bootstrap/resample.hpp>
+
+namespace tailsim {
+namespace {
+
+using Refits = PerLane<std::vector<Fit>>;
+using TargetValues = PerLane<std::vector<double>>;
+
+/// With both zero, the interval is the percentile one.
+struct Correction {
+  double bias = 0;
+  double acceleration = 0;
+
+  double probability(double z) const {
+    const double shifted = bias + z;
+    const double damping = 1 - acceleration * shifted;
+    if (damping <= 0) return shifted > 0 ? 1 : 0;  // Past the formula's pole.
+    return normal_cdf(bias + shifted / damping);
+  }
+};
+
+/// Ties count half, and the share stays half a refit away from 0 and 1.
+double bias_correction(std::span<const double> sorted, double estimate) {
+  const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), estimate);
+  const double below = (first - sorted.begin()) + (last - first) / 2.0;
+  const double count = sorted.size();
+  return normal_quantile(std::clamp(below, 0.5, count - 0.5) / count);
+}
+
+double acceleration(const Target& target, std::span<const Fit> jackknife) {
+  std::vector<double> values;
+  sorted_target_values(target, jackknife, values);
+  std::erase_if(values, [](double value) { return std::isinf(value); });
+  if (values.empty() || values.front() == values.back()) return 0;
+  const double range = values.back() - values.front();
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / values.size();
+  double squares = 0;
+  double cubes = 0;
+  for (const double value : values) {
+    const double influence = (mean - value) / range;
+    squares += influence * influence;
+    cubes += influence * influence * influence;
+  }
+  const double result = cubes / (6 * squares * std::sqrt(squares));
+  return std::isfinite(result) ? result : 0;
+}
+
+class BootstrapInterval final : public Method {
+ public:
+  BootstrapInterval(const MethodContext& context, bool corrected)
+      : estimator_(context.registry.make_parameter_estimator(context.options.text("estimator"),
+                                                             context.frame)),
+        family_(context.frame.family),
+        resamples_(context.options.integer("resamples")),
+        parametric_(context.options.boolean("parametric")),
+        corrected_(corrected),
+        key_(hash_text(Call{.name = "bootstrap", .named = context.options.all()}.text())) {}
+
+  bool has_std_error() const override { return true; }
+
+  void apply(Batch& batch, Answers& answers) const override {
+    estimator_->apply(batch, answers);
+    for (std::size_t index = 0; index < answers.targets().size(); ++index) {
+      const Target& target = *answers.targets()[index];
+      const TargetValues& values = target_values(batch, target);
+      const Estimates& estimates = answers.estimates(index);
+      for (std::size_t lane = 0; lane < batch.count(); ++lane) {
+        if (estimates.status[lane] != Status::ok) {
+          answers.fail(lane, index, estimates.status[lane]);
+        } else if (2 * values[lane].size() < resamples_) {
+          answers.fail(lane, index, Status::too_few_resamples);
+        } else {
+          Correction correction;
+          if (corrected_) {
+            correction = {bias_correction(values[lane], estimates.value[lane]),
+                          acceleration(target, jackknife(batch)[lane])};
+          }
+          set_interval(answers, index, lane, values[lane], correction);
+        }
+      }
+    }
+  }
+
+ private:
+  static void set_interval(Answers& answers, std::size_t target, std::size_t lane,
+                           std::span<const double> sorted, const Correction& correction) {
+    answers.estimates(target).std_error[lane] = bootstrap_std_error(sorted);
+    for (std::size_t level = 0; level < answers.levels().size(); ++level) {
+      const double z = normal_critical_value(answers.levels()[level]);
+      Limits& limits = answers.limits(target, level);
+      limits.lower[lane] = percentile(sorted, correction.probability(-z));
+      limits.upper[lane] = percentile(sorted, correction.probability(z));
+      limits.status[lane] = Status::ok;
+    }
+  }
+
+  /// Shared, like the refits, by the intervals that have the same options.
+  const TargetValues& target_values(Batch& batch, const Target& target) const {
+    const std::uint64_t key = hash_combine(key_, hash_text(target.name()));
+    return batch.shared<TargetValues>(key, [&](TargetValues& values) {
+      const Refits& fits = refits(batch);
+      for (std::size_t lane = 0; lane < batch.count(); ++lane) {
+        sorted_target_values(target, fits[lane], values[lane]);
+      }
+    });
+  }
+
+  const Refits& refits(Batch& batch) const {
+    return refit(batch, "bootstrap", [&](const Sample& sample, const Fit& fit, const auto& visit) {
+      const Stream stream = sample.stream.derive(hash_text("bootstrap"));
+      if (parametric_) {
+        for_each_parametric_resample(sample, family_, fit.parameters, resamples_, stream, visit);
+      } else {
+        for_each_nonparametric_resample(sample, resamples_, stream, visit);
+      }
+    });
+  }
+
+  const Refits& jackknife(Batch& batch) const {
+    return refit(batch, "jackknife", [](const Sample& sample, const Fit&, const auto& visit) {
+      for_each_jackknife_sample(sample, sample.stream.derive(hash_text("jackknife")), visit);
+    });
+  }
+
+  /// The successful fits to what `resample` makes of each fitted sample.
+  template <class Resample>
+  const Refits& refit(Batch& batch, std::string_view purpose, const Resample& resample) const {
+    return batch.shared<Refits>(hash_combine(hash_text(purpose), key_), [&](Refits& refits) {
+      const PerLane<Fit>& fits = estimator_->fits(batch);
+      for (std::size_t lane = 0; lane < batch.count(); ++lane) {
+        refits[lane].clear();
+        if (fits[lane].status != Status::ok) continue;
+        resample(batch.sample(lane), fits[lane],
+                 [&](Batch& resamples) { append_fits(*estimator_, resamples, refits[lane]); });
+      }
+    });
+  }
+
+  std::shared_ptr<const ParameterEstimator> estimator_;
+  Family family_;
+  std::size_t resamples_;
+  bool parametric_;
+  bool corrected_;
+  std::uint64_t key_;
+};
+
+}  // namespace
+
+MethodPtr make_bootstrap_percentile(const MethodContext& context) {
+  return std::make_shared<BootstrapInterval>(context, /*corrected=*/false);
+}
+
+MethodPtr make_bootstrap_bca(const MethodContext& context) {
+  return std::make_shared<BootstrapInterval>(context, /*corrected=*/true);
+}
+
+}  // namespace tailsim

@@ -1,0 +1,147 @@
+#include <tailsim/estimators/bootstrap/resample.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include <tailsim/core/sampling.hpp>
+
+namespace tailsim {
+namespace {
+
+/// `fill(first, panel)` makes the resamples from number first.index() onwards.
+template <class Fill>
+void for_each_panel(const Sample& sample, std::size_t rows, std::size_t count, const Stream& stream,
+                    const Fill& fill, const ResampleVisitor& visit) {
+  Batch batch;
+  for (std::size_t done = 0; done < count; done += kLanes) {
+    // The resamples' own streams, for estimators that draw, differ from those that made them.
+    batch.reset(std::min(kLanes, count - done), stream.derive(hash_text("refit")).at(done));
+    for (std::size_t lane = 0; lane < kLanes; ++lane) batch.set_threshold(lane, sample.threshold);
+    fill(stream.at(done), batch.fill_panel(rows));
+    visit(batch);
+  }
+}
+
+void zero_overflowed_lanes(std::span<double> panel) {
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    if (std::isfinite(panel[lane]) && std::isfinite(panel.last(kLanes)[lane])) continue;
+    for (std::size_t i = lane; i < panel.size(); i += kLanes) panel[i] = 0;
+  }
+}
+
+/// Turns panels of uniforms into sorted resamples by counting, with no branch to mispredict.
+class CountingSorter {
+ public:
+  explicit CountingSorter(std::span<const double> values)
+      : values_(values), counts_(values.size() * kLanes), starts_(counts_.size() + kLanes) {}
+
+  void resample(std::span<double> panel) {
+    count(panel);
+    mark_starts();
+    PerLane<std::uint32_t> current{};
+    for (std::size_t row = 0; row < panel.size(); row += kLanes) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        current[lane] = std::max(current[lane], starts_[row + lane]);
+        panel[row + lane] = values_[current[lane]];
+      }
+    }
+  }
+
+ private:
+  void count(std::span<const double> uniforms) {
+    std::fill(counts_.begin(), counts_.end(), 0);
+    const double n = values_.size();
+    for (std::size_t row = 0; row < uniforms.size(); row += kLanes) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const auto index = static_cast<std::uint32_t>(std::min(uniforms[row + lane] * n, n - 1));
+        ++counts_[index * kLanes + lane];
+      }
+    }
+  }
+
+  /// Writes each value's index at the row where its copies start. One that was not drawn is
+  /// overwritten by the next, or lands in the spare last row.
+  void mark_starts() {
+    std::fill(starts_.begin(), starts_.end(), 0);
+    PerLane<std::uint32_t> row{};
+    for (std::uint32_t index = 0; index < values_.size(); ++index) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        starts_[row[lane] * kLanes + lane] = index;
+        row[lane] += counts_[index * kLanes + lane];
+      }
+    }
+  }
+
+  std::span<const double> values_;
+  std::vector<std::uint32_t> counts_;
+  std::vector<std::uint32_t> starts_;
+};
+
+}  // namespace
+
+void for_each_parametric_resample(const Sample& sample, Family family, const Parameters& parameters,
+                                  std::size_t count, const Stream& stream,
+                                  const ResampleVisitor& visit) {
+  const auto draw = family == Family::gpd ? draw_sorted_gpd : draw_sorted_gev;
+  const auto fill = [&](const Stream& first, std::span<double> panel) {
+    draw(first, parameters, panel);
+    zero_overflowed_lanes(panel);
+  };
+  for_each_panel(sample, sample.values.size(), count, stream, fill, visit);
+}
+
+void for_each_nonparametric_resample(const Sample& sample, std::size_t count, const Stream& stream,
+                                     const ResampleVisitor& visit) {
+  CountingSorter sorter(sample.values);
+  const auto fill = [&](const Stream& first, std::span<double> panel) {
+    draw_uniforms(first, panel);
+    sorter.resample(panel);
+  };
+  for_each_panel(sample, sample.values.size(), count, stream, fill, visit);
+}
+
+void for_each_jackknife_sample(const Sample& sample, const Stream& stream,
+                               const ResampleVisitor& visit) {
+  const std::size_t n = sample.values.size();
+  const auto fill = [&](const Stream& first, std::span<double> panel) {
+    for (std::size_t j = 0; j + 1 < n; ++j) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        panel[j * kLanes + lane] = sample.values[j < first.index() + lane ? j : j + 1];
+      }
+    }
+  };
+  for_each_panel(sample, n - 1, n, stream, fill, visit);
+}
+
+void append_fits(const ParameterEstimator& estimator, Batch& batch, std::vector<Fit>& fits) {
+  for (const Fit& fit : std::span(estimator.fits(batch)).first(batch.count())) {
+    if (fit.status == Status::ok) fits.push_back(fit);
+  }
+}
+
+void sorted_target_values(const Target& target, std::span<const Fit> fits,
+                          std::vector<double>& values) {
+  values.resize(fits.size());
+  target.values(fits, values);
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  std::sort(values.begin(), values.end());
+}
+
+double bootstrap_std_error(std::span<const double> sorted) {
+  const double range = sorted.back() - sorted.front();
+  if (!std::isfinite(range)) return kInfinity;
+  if (range == 0) return 0;
+  // In units of the range, so that no square overflows.
+  double mean = 0;
+  for (const double value : sorted) mean += (value - sorted.front()) / range;
+  mean /= sorted.size();
+  double squares = 0;
+  for (const double value : sorted) {
+    const double deviation = (value - sorted.front()) / range - mean;
+    squares += deviation * deviation;
+  }
+  return range * std::sqrt(squares / (sorted.size() - 1));
+}
+
+}  // namespace tailsim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include <tailsim/estimators/frame.hpp>
+#include <tailsim/estimators/method.hpp>
+
+// Resamples come in batches, so that an estimator refits them on its vector path:
+//
+//   std::vector<Fit> refits;
+//   for_each_parametric_resample(sample, family, fit.parameters, 1000, stream,
+//                                [&](Batch& batch) { append_fits(estimator, batch, refits); });
+//
+// Resample b is drawn from stream.at(b), and keeps the size and threshold of the sample.
+namespace tailsim {
+
+using ResampleVisitor = std::function<void(Batch&)>;
+
+/// Draws from the model with these parameters. A resample that overflows is replaced by a constant
+/// one, which estimators refuse.
+void for_each_parametric_resample(const Sample& sample, Family family, const Parameters& parameters,
+                                  std::size_t count, const Stream& stream,
+                                  const ResampleVisitor& visit);
+
+/// Draws from the sample's values, with replacement.
+void for_each_nonparametric_resample(const Sample& sample, std::size_t count, const Stream& stream,
+                                     const ResampleVisitor& visit);
+
+/// Leaves out each value in turn, from the smallest. Needs two values or more.
+void for_each_jackknife_sample(const Sample& sample, const Stream& stream,
+                               const ResampleVisitor& visit);
+
+/// Appends the batch's successful fits.
+void append_fits(const ParameterEstimator& estimator, Batch& batch, std::vector<Fit>& fits);
+
+/// Sets `values` to the target at successful fits, ascending. They may be infinite, but not NaN.
+void sorted_target_values(const Target& target, std::span<const Fit> fits,
+                          std::vector<double>& values);
+
+/// The standard deviation of two or more ascending values; infinite if one of them is.
+double bootstrap_std_error(std::span<const double> sorted);
+
+}  // namespace tailsim

@@ -1,0 +1,127 @@
+// Wald intervals: h⁻¹{h(ψ̂) ± z·h′(ψ̂)·se}, where se² = ∇ψᵀ V ∇ψ, V is the covariance of the fitted
+// parameters, and h is the identity, the logarithm or the logit.
+
+#include <tailsim/estimators/wald/wald.hpp>
+
+#include <cmath>
+#include <utility>
+
+#include <tailsim/core/special.hpp>
+
+namespace tailsim {
+namespace {
+
+/// A fit's covariance is matrix/divisor.
+struct Uncertainty {
+  std::optional<Covariance> matrix;
+  double divisor = 1;
+};
+
+bool in_domain(WaldScale scale, double estimate) {
+  if (scale == WaldScale::identity) return std::isfinite(estimate);
+  return estimate > 0 && estimate < (scale == WaldScale::log ? kInfinity : 1);
+}
+
+/// h⁻¹{h(estimate) + h′(estimate)·shift}
+double shifted(WaldScale scale, double estimate, double shift) {
+  if (scale == WaldScale::identity) return estimate + shift;
+  if (scale == WaldScale::log) return estimate * std::exp(shift / estimate);
+  const double complement = 1 - estimate;
+  return estimate / (estimate + complement * std::exp(-shift / estimate / complement));
+}
+
+bool may_be_negative(const Target& target) {
+  if (const auto* parameter = dynamic_cast<const ParameterTarget*>(&target)) {
+    return parameter->index() == kShape || parameter->index() == kTrend;
+  }
+  return target.form() == Target::Form::shape_over_scale;
+}
+
+class WaldInterval final : public Method {
+ public:
+  WaldInterval(std::shared_ptr<const ParameterEstimator> estimator, WaldOptions options)
+      : estimator_(std::move(estimator)), options_(std::move(options)) {}
+
+  bool has_std_error() const override { return true; }
+
+  std::optional<std::string> refusal(const Target& target) const override {
+    if (options_.scale == WaldScale::log && may_be_negative(target)) {
+      return "it works on the log scale, and this target may be negative";
+    }
+    if (options_.scale == WaldScale::logit && target.form() != Target::Form::probability) {
+      return "it works on the logit scale, and this target is not a probability";
+    }
+    return std::nullopt;
+  }
+
+  void apply(Batch& batch, Answers& answers) const override {
+    estimator_->apply(batch, answers);
+    const PerLane<Fit>& fits = estimator_->fits(batch);
+    for (std::size_t lane = 0; lane < batch.count(); ++lane) {
+      if (fits[lane].status != Status::ok) {
+        answers.fail(lane, fits[lane].status);
+        continue;
+      }
+      const Uncertainty uncertainty = uncertainty_of(batch, lane, fits[lane].parameters);
+      for (std::size_t target = 0; target < answers.targets().size(); ++target) {
+        const Status status = set_std_error(answers, target, lane, fits[lane], uncertainty);
+        if (status != Status::ok) answers.fail(lane, target, status);
+      }
+    }
+    for (std::size_t level = 0; level < answers.levels().size(); ++level) {
+      set_limits(answers, level, batch.count());
+    }
+  }
+
+ private:
+  Uncertainty uncertainty_of(Batch& batch, std::size_t lane, const Parameters& parameters) const {
+    if (options_.observed) return {estimator_->observed_covariance(batch.sample(lane), parameters)};
+    const double n = batch.rows() > 0 ? batch.rows() : batch.sample(lane).values.size();
+    if (options_.covariance) return {options_.covariance(parameters), n};
+    return {estimator_->asymptotic_covariance(parameters), n};
+  }
+
+  Status set_std_error(Answers& answers, std::size_t target, std::size_t lane, const Fit& fit,
+                       const Uncertainty& uncertainty) const {
+    Estimates& estimates = answers.estimates(target);
+    if (estimates.status[lane] != Status::ok) return estimates.status[lane];
+    if (!in_domain(options_.scale, estimates.value[lane])) return Status::undefined_target;
+    if (!uncertainty.matrix) {
+      if (options_.observed) return Status::singular_information;
+      estimates.std_error[lane] = kInfinity;
+      return options_.unbounded ? Status::ok : Status::infinite_variance;
+    }
+    const Gradient gradient = answers.targets()[target]->gradient(fit.parameters);
+    const double variance = delta_variance(gradient, *uncertainty.matrix) / uncertainty.divisor;
+    if (!std::isfinite(variance)) return Status::not_finite;
+    if (variance < 0) return Status::singular_information;
+    estimates.std_error[lane] = std::sqrt(variance);
+    return Status::ok;
+  }
+
+  void set_limits(Answers& answers, std::size_t level, std::size_t lanes) const {
+    const double z = normal_critical_value(answers.levels()[level]);
+    for (std::size_t target = 0; target < answers.targets().size(); ++target) {
+      const Estimates& estimates = answers.estimates(target);
+      Limits& limits = answers.limits(target, level);
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        const double half_width = z * estimates.std_error[lane];
+        limits.lower[lane] = shifted(options_.scale, estimates.value[lane], -half_width);
+        limits.upper[lane] = shifted(options_.scale, estimates.value[lane], half_width);
+        limits.status[lane] = estimates.status[lane];
+      }
+    }
+  }
+
+  std::shared_ptr<const ParameterEstimator> estimator_;
+  WaldOptions options_;
+};
+
+}  // namespace
+
+MethodPtr make_wald_interval(std::shared_ptr<const ParameterEstimator> estimator,
+                             WaldOptions options) {
+  return std::make_shared<WaldInterval>(std::move(estimator), std::move(options));
+}
+
+}  // namespace tailsim
