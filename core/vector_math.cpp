@@ -21,21 +21,24 @@ HWY_INLINE Pack complete_log(Pack x, double pole, Pack inside) {
 }
 
 HWY_INLINE Pack whole_log(Pack x) {
-  return complete_log(x, 0, log(x));
+  const Flags tiny = x < 0x1p-1000;
+  Split parts = split(select(tiny, x * 0x1p100, x));
+  parts.exponent = select(tiny, parts.exponent - 100, parts.exponent);
+  return complete_log(x, 0, log(parts));
 }
 
 HWY_INLINE Pack whole_log1p(Pack x) {
-  return complete_log(x, -1, log1p(x));
+  return select(x == 0, x, complete_log(x, -1, log1p(x)));
 }
 
 HWY_INLINE Pack whole_exp(Pack x) {
-  const Flags number = x <= kInfinity;
-  return select(number, exp(select(number, x, 0)), x);
+  const Flags tiny = x < -700;
+  const Pack power = exp(select(tiny, 0.5 * x, x));
+  return select(x <= kInfinity, power * select(tiny, power, 1), x);
 }
 
 HWY_INLINE Pack whole_expm1(Pack x) {
-  const Flags nonzero = abs(x) > 0;
-  return select(nonzero, expm1(select(nonzero, x, 0)), x);
+  return select(abs(x) > 1e-300, expm1(x), x);
 }
 
 template <Pack (*function)(Pack)>

@@ -8,6 +8,7 @@
 #endif
 
 #include <cstddef>
+#include <cstdint>
 
 #include <hwy/highway.h>
 
@@ -27,9 +28,22 @@ inline constexpr std::size_t kVectorSize = hn::MaxLanes(Tag());
 inline constexpr std::size_t kPackSize = 2 * kVectorSize;
 static_assert(kLanes % kPackSize == 0);
 
+inline constexpr std::uint64_t kFractionBits = (1ULL << 52U) - 1;
+
+HWY_INLINE Words repeat(std::uint64_t word) {
+  return hn::Set(WordTag(), word);
+}
+HWY_INLINE Words to_words(Vector x) {
+  return hn::BitCast(WordTag(), x);
+}
+HWY_INLINE Vector from_words(Words bits) {
+  return hn::BitCast(Tag(), bits);
+}
+
 /// Two vectors, because one chain of dependent operations leaves the processor half idle.
 struct Pack {
-  HWY_INLINE Pack(double value = 0) : low(hn::Set(Tag(), value)), high(low) {}
+  Pack() = default;
+  HWY_INLINE Pack(double value) : low(hn::Set(Tag(), value)), high(low) {}
   HWY_INLINE Pack(Vector first, Vector second) : low(first), high(second) {}
 
   Vector low;
@@ -81,6 +95,10 @@ HWY_INLINE Pack sqrt(Pack x) {
 /// a·b + c, fused where the instruction set can.
 HWY_INLINE Pack mul_add(Pack a, Pack b, Pack c) {
   return {hn::MulAdd(a.low, b.low, c.low), hn::MulAdd(a.high, b.high, c.high)};
+}
+/// a·b − c
+HWY_INLINE Pack mul_sub(Pack a, Pack b, Pack c) {
+  return {hn::MulSub(a.low, b.low, c.low), hn::MulSub(a.high, b.high, c.high)};
 }
 
 HWY_INLINE Flags operator!(Flags flags) {

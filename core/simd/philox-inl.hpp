@@ -14,10 +14,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace tailsim::HWY_NAMESPACE {
 
-HWY_INLINE Words repeat(std::uint64_t word) {
-  return hn::Set(WordTag(), word);
-}
-
 /// first, first + 1, ...
 HWY_INLINE Words count_from(std::uint64_t first) {
   return hn::Add(repeat(first), hn::Iota(WordTag(), 0));
@@ -36,8 +32,8 @@ HWY_INLINE Words multiply_low(Words words, std::uint32_t factor) {
 /// (k + ½)/2⁵², where k is the low 52 bits of the word whose halves are given.
 HWY_INLINE Vector to_uniform(Words upper, Words lower) {
   const Words word = hn::OrAnd(hn::ShiftLeft<32>(upper), lower, repeat(0xffffffffU));
-  const Words one_to_two = hn::OrAnd(repeat(0x3ffULL << 52U), word, repeat((1ULL << 52U) - 1));
-  return hn::Sub(hn::BitCast(Tag(), one_to_two), hn::Set(Tag(), 1 - 0x1p-53));
+  const Words one_to_two = hn::OrAnd(repeat(0x3ffULL << 52U), word, repeat(kFractionBits));
+  return hn::Sub(from_words(one_to_two), hn::Set(Tag(), 1 - 0x1p-53));
 }
 
 /// The uniforms at positions 2·block (`low`) and 2·block + 1 (`high`) of the streams `index`.

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include <tailsim/estimators/registry.hpp>
+
+namespace tailsim {
+
+/// The maximum-likelihood estimate less an estimate of its bias. It shares its fits with `mle`,
+/// whose option `boundary` it takes, and fails where the corrected scale is not positive.
+class CorrectedMle : public ParameterEstimator {
+ public:
+  explicit CorrectedMle(const MethodContext& context);
+
+  Fit fit(const Sample& sample) const final;
+  /// That of the MLE, which a correction of order 1/n leaves alone.
+  std::optional<Covariance> asymptotic_covariance(const Parameters& parameters) const final;
+
+ protected:
+  void fit_batch(Batch& batch, PerLane<Fit>& fits) const final;
+
+  /// The estimated bias of the scale and shape, at the MLE of this sample.
+  virtual Fit bias(const Parameters& mle, const Sample& sample) const = 0;
+
+ private:
+  Fit correct(const Fit& mle, const Sample& sample) const;
+
+  std::shared_ptr<const ParameterEstimator> mle_;
+};
+
+}  // namespace tailsim
