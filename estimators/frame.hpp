@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 
 namespace tailsim {
@@ -17,6 +18,9 @@ struct Frame {
   double per_year = 0;
   /// The time at which the location is Parameters::location, in a model with a trend.
   double time_origin = 0;
+  bool has_trend = false;
+  /// The values kept of each block: r in the r-largest model.
+  std::size_t largest = 1;
 };
 
 }  // namespace tailsim

@@ -94,6 +94,12 @@ class ParameterEstimator : public Method {
   virtual std::optional<Covariance> asymptotic_covariance(const Parameters& /*parameters*/) const {
     return std::nullopt;
   }
+  /// Of a maximum-likelihood fit to a sample with details: the inverse expected information,
+  /// which then depends on more than the sample's size.
+  virtual std::optional<Covariance> expected_covariance(const Sample& /*sample*/,
+                                                        const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
   /// Of a maximum-likelihood fit: the inverse observed information, if positive definite.
   virtual std::optional<Covariance> observed_covariance(const Sample& /*sample*/,
                                                         const Parameters& /*parameters*/) const {
