@@ -1,11 +1,9 @@
 #include <tailsim/cli/command_line.hpp>
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <iostream>
+#include <ostream>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -156,11 +154,6 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments, const Con
   } catch (const std::exception& error) {
     return report(error.what(), ExitStatus::failed);
   }
-}
-
-int run_command_line(int argc, const char* const* argv, const Registry& registry) {
-  const Console console{registry, std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
-  return static_cast<int>(run_command_line({argv + std::min(argc, 1), argv + argc}, console));
 }
 
 }  // namespace tailsim

@@ -1,6 +1,5 @@
-#include <tailsim/cli/command_line.hpp>
-#include <tailsim/estimators/registry.hpp>
+#include <tailsim/cli/program.hpp>
 
 int main(int argc, char** argv) {
-  return tailsim::run_command_line(argc, argv, tailsim::builtin_registry());
+  return tailsim::Program().run(argc, argv);
 }

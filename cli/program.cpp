@@ -1,0 +1,41 @@
+#include <tailsim/cli/program.hpp>
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include <tailsim/cli/command_line.hpp>
+#include <tailsim/estimators/plain_entry.hpp>
+
+namespace tailsim {
+
+Program::Program() : registry_(std::make_unique<Registry>(builtin_registry())) {}
+
+Program::~Program() = default;
+
+void Program::add_estimator(const MethodInfo& info, const FitFunction& function) {
+  registry_->add(plain_entry(info, function));
+}
+
+void Program::add_estimator(const MethodInfo& info, const EstimateFunction& function) {
+  registry_->add(plain_entry(info, function));
+}
+
+void Program::add_interval(const MethodInfo& info, const IntervalFunction& function) {
+  registry_->add(plain_entry(info, function));
+}
+
+FitFunction Program::estimator(const std::string& name, const std::string& model) const {
+  const Frame frame{.model = model, .family = model == "gev" ? Family::gev : Family::gpd};
+  return [estimator = registry_->make_parameter_estimator(name, frame)](const Sample& sample) {
+    return estimator->fit(sample);
+  };
+}
+
+int Program::run(int argc, const char* const* argv) const {
+  const Console console{*registry_, std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
+  return static_cast<int>(run_command_line({argv + std::min(argc, 1), argv + argc}, console));
+}
+
+}  // namespace tailsim

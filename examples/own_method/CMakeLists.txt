@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+project(own_method LANGUAGES CXX)
+
+set(TAILSIM_GIT_URL "" CACHE STRING "Build tailsim from this repository instead of finding it")
+set(TAILSIM_GIT_TAG main CACHE STRING "The branch, tag or commit to build")
+if(TAILSIM_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(tailsim GIT_REPOSITORY ${TAILSIM_GIT_URL} GIT_TAG ${TAILSIM_GIT_TAG})
+  FetchContent_MakeAvailable(tailsim)
+else()
+  find_package(tailsim 1.0 REQUIRED)
+endif()
+
+add_executable(own_method main.cpp)
+target_link_libraries(own_method PRIVATE tailsim::tailsim)
