@@ -1,0 +1,269 @@
+#include <tailsim/scenarios/schema.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <tailsim/core/distributions/catalogue.hpp>
+#include <tailsim/core/text/aliases.hpp>
+#include <tailsim/core/text/json.hpp>
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/scenarios/designs/catalogue.hpp>
+#include <tailsim/scenarios/measures/catalogue.hpp>
+#include <tailsim/scenarios/reader/keys.hpp>
+
+namespace tailsim {
+namespace {
+
+using Members = Json::Members;
+using Names = std::vector<std::string>;
+
+/// Numbers that YAML takes for text: 2/3, 50_000, 1e5, inf.
+constexpr const char* kNumberPattern =
+    "^[-+−]?([0-9_.]+([eE][-+]?[0-9]+)?( */ *[0-9_.]+)?|[iI]nf)$";
+
+Json ref(const std::string& name) {
+  return Json::object({{"$ref", "#/definitions/" + name}});
+}
+
+Json any_of(const std::vector<Json>& choices) {
+  return Json::object({{"anyOf", Json::array(choices)}});
+}
+
+Json one_of_words(const Names& words) {
+  return Json::object({{"enum", Json::strings(words)}});
+}
+
+Json described(const std::string& description, const Json& schema) {
+  return Json::object({{"description", description}, {"allOf", Json::array({schema})}});
+}
+
+Json text() {
+  return Json::object({{"type", Json::strings({"string", "number"})}});
+}
+
+Json number(const char* type = "number", double above = -kInfinity, double below = kInfinity) {
+  Members members = {{"type", Json::strings({type, "string"})}, {"pattern", kNumberPattern}};
+  if (std::isfinite(above)) members.emplace_back("exclusiveMinimum", Json::number(above));
+  if (std::isfinite(below)) members.emplace_back("exclusiveMaximum", Json::number(below));
+  return Json::object(members);
+}
+
+Json mapping(Members properties, const Names& required) {
+  properties.emplace_back("<<", Json::boolean(true));  // For editors that leave merges unresolved.
+  return Json::object({{"type", "object"},
+                       {"properties", Json::object(properties)},
+                       {"required", Json::strings(required)},
+                       {"additionalProperties", Json::boolean(false)}});
+}
+
+Json array_of(const Json& item) {
+  return Json::object({{"type", "array"}, {"items", item}});
+}
+
+/// An item or a list of them, in which other lists may be spliced.
+Json list_of(const Json& item) {
+  return any_of({item, array_of(any_of({item, Json::object({{"type", "array"}})}))});
+}
+
+Json axis_of(const Json& value) {
+  return list_of(any_of({value, ref("range")}));
+}
+
+/// A setting that lists entries, or has none.
+Json entries_of(const Json& entry) {
+  return any_of({list_of(entry), one_of_words({"none"}), Json::object({{"type", "null"}})});
+}
+
+/// One of the names, alone or with arguments. YAML splits a call in a [list] at its commas, so the
+/// later pieces pass too.
+Json call_of(const Names& names) {
+  const std::string pattern = "^(" + join(names, "|") + ") *[(,]|^[^(]*[=)]";
+  return any_of({one_of_words(names), Json::object({{"type", "string"}, {"pattern", pattern}})});
+}
+
+Json option_value(const OptionSpec& spec) {
+  switch (spec.type) {
+    case OptionType::number:
+      return number("number", spec.above, spec.below);
+    case OptionType::integer:
+      return number("integer", spec.above, spec.below);
+    case OptionType::boolean:
+      return any_of(
+          {Json::object({{"type", "boolean"}}), one_of_words({"yes", "no", "on", "off"})});
+    case OptionType::choice:
+      return one_of_words(spec.choices);
+    default:
+      return ref("estimator");
+  }
+}
+
+std::string option_summary(const OptionSpec& spec) {
+  return spec.fallback ? spec.summary + " (default " + *spec.fallback + ")" : spec.summary;
+}
+
+/// `{key: name, option: value}`, after the keys in `properties`.
+Json entry_mapping(const std::string& key, const std::string& name, const std::string& summary,
+                   const std::vector<OptionSpec>& options, Members properties) {
+  properties.emplace_back(key, Json::object({{"const", name}, {"description", summary}}));
+  for (const OptionSpec& spec : options) {
+    properties.emplace_back(spec.name, described(option_summary(spec), option_value(spec)));
+  }
+  return mapping(properties, {key});
+}
+
+void add_name(Names& names, const std::string& name) {
+  if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
+}
+
+/// A name with its other spellings.
+Names spellings(const std::string& name) {
+  Names names = {name};
+  for (const char* alias : {"xi", "ξ", "sigma", "σ", "mu", "μ"}) {
+    if (parameter_name(alias) == name) names.emplace_back(alias);
+  }
+  return names;
+}
+
+/// Adds options as grid axes. Where entries share a name, the first describes it.
+void add_axes(const std::vector<OptionSpec>& options, Members& properties) {
+  for (const OptionSpec& spec : options) {
+    const auto is_taken = [&](const auto& member) { return member.first == spec.name; };
+    if (std::any_of(properties.begin(), properties.end(), is_taken)) continue;
+    const Json axis = described(option_summary(spec), axis_of(option_value(spec)));
+    for (const std::string& name : spellings(spec.name)) properties.emplace_back(name, axis);
+  }
+}
+
+Json method_schema(const Registry& registry, MethodKind kind) {
+  Names names = {"all"};
+  std::vector<Json> forms;
+  for (const MethodEntry& entry : registry.methods()) {
+    if (entry.kind != kind) continue;
+    add_name(names, entry.name);
+    forms.push_back(entry_mapping("method", entry.name, entry.summary, entry.options,
+                                  {{"label", described("Its name in results", text())}}));
+  }
+  forms.insert(forms.begin(), call_of(names));
+  return any_of(forms);
+}
+
+Json target_schema(const Registry& registry) {
+  Names names;
+  for (const TargetEntry& entry : registry.targets()) {
+    for (const std::string& name : spellings(entry.name)) names.push_back(name);
+  }
+  return call_of(names);
+}
+
+Names measure_names() {
+  Names names;
+  for (const MeasureEntry& entry : measure_catalogue()) names.push_back(entry.name);
+  return names;
+}
+
+Json measure_schema() {
+  std::vector<Json> forms = {call_of(measure_names())};
+  for (const MeasureEntry& entry : measure_catalogue()) {
+    Members properties = {{"only_if", ref("only_if")}, {"truth", ref("truth")}};
+    if (entry.needs_baseline) {
+      properties.emplace_back("baseline", described("The method to compare with", text()));
+    }
+    forms.push_back(entry_mapping("measure", entry.name, entry.summary, entry.options, properties));
+  }
+  return any_of(forms);
+}
+
+Json distribution_schema() {
+  Names names;
+  std::vector<Json> forms;
+  for (const DistributionEntry& entry : distribution_catalogue()) {
+    names.push_back(entry.name);
+    Members properties = {
+        {"name", Json::object({{"const", entry.name}, {"description", entry.summary}})}};
+    add_axes(entry.options, properties);
+    forms.push_back(mapping(properties, {"name"}));
+  }
+  forms.insert(forms.begin(), one_of_words(names));
+  return any_of(forms);
+}
+
+Json group_schema() {
+  Members properties = {{"distribution", described("The parents", list_of(ref("distribution")))},
+                        {"n", described("Observations of the parent; inf for exact measures only",
+                                        axis_of(number("number", 0)))}};
+  for (const DistributionEntry& entry : distribution_catalogue()) {
+    add_axes(entry.options, properties);
+  }
+  Names designs;
+  for (const DesignEntry& entry : design_catalogue()) {
+    designs.push_back(entry.name);
+    add_axes(entry.options, properties);
+  }
+  properties.emplace_back("design", described("How samples arise", one_of_words(designs)));
+  for (const std::string& key : setting_keys()) properties.emplace_back(key, ref(key));
+  return mapping(properties, {"distribution"});
+}
+
+/// One definition for each of setting_keys().
+Members setting_schemas() {
+  const Json condition = mapping({{"estimator", any_of({ref("estimator"), text()})},
+                                  {"target", ref("target")},
+                                  {"above", number()},
+                                  {"below", number()}},
+                                 {"estimator", "target"});
+  const Json precision = mapping({{"measure", one_of_words(measure_names())},
+                                  {"mcse", number("number", 0)},
+                                  {"max_replicates", number("integer", 0)},
+                                  {"method", text()},
+                                  {"target", ref("target")}},
+                                 {"measure", "mcse", "max_replicates"});
+  const Json none = one_of_words({"none"});
+  return {
+      {"replicates", described("Samples for each scenario", number("integer", 0))},
+      {"estimators", described("Point estimators", entries_of(ref("estimator")))},
+      {"intervals", described("Interval methods", entries_of(ref("interval")))},
+      {"targets", described("What is estimated", list_of(ref("target")))},
+      {"levels", described("Confidence levels", axis_of(number("number", 0, 1)))},
+      {"measures", described("Measures beyond the default ones", entries_of(ref("measure")))},
+      {"only_if", described("Which replicates count", any_of({none, condition}))},
+      {"truth", described("The source of true values", one_of_words({"exact", "penultimate"}))},
+      {"precision", described("Run until this Monte Carlo error", any_of({none, precision}))},
+      {"keep", described("Store every replicate's results", one_of_words({"replicates", "none"}))}};
+}
+
+Members top_level_properties() {
+  std::map<std::string, Json> known = {
+      {"name", described("The study's name", text())},
+      {"seed", described("Keys every random stream", number("integer", -1))},
+      {"scenarios", described("Groups, whose lists and ranges form grids", list_of(ref("group")))}};
+  for (const std::string& key : setting_keys()) known.emplace(key, ref(key));
+  Members properties;
+  for (const std::string& key : study_keys()) {
+    properties.emplace_back(key, known.contains(key) ? known.at(key) : Json::boolean(true));
+  }
+  return properties;
+}
+
+}  // namespace
+
+std::string study_schema(const Registry& registry) {
+  Members definitions = setting_schemas();
+  definitions.insert(definitions.end(),
+                     {{"study", mapping(top_level_properties(), {"scenarios"})},
+                      {"group", group_schema()},
+                      {"range", mapping({{"from", number()}, {"to", number()}, {"step", number()}},
+                                        {"from", "to", "step"})},
+                      {"distribution", distribution_schema()},
+                      {"estimator", method_schema(registry, MethodKind::estimator)},
+                      {"interval", method_schema(registry, MethodKind::interval)},
+                      {"target", target_schema(registry)},
+                      {"measure", measure_schema()}});
+  return Json::object({{"$schema", "http://json-schema.org/draft-07/schema#"},
+                       {"title", "tailsim study"},
+                       {"allOf", Json::array({ref("study")})},
+                       {"definitions", Json::object(definitions)}})
+      .text();
+}
+
+}  // namespace tailsim
