@@ -1,7 +1,71 @@
 #include <tailsim/estimators/builtin.hpp>
+#include <tailsim/estimators/likelihood/gev_information.hpp>
+#include <tailsim/estimators/likelihood/independent_likelihood.hpp>
+#include <tailsim/estimators/likelihood/path_method.hpp>
 
 namespace tailsim {
+namespace {
 
-void add_likelihood_methods(Registry& /*registry*/) {}
+LikelihoodModel independent_model(std::vector<std::string> models) {
+  return {.models = std::move(models),
+          .factory = [](const Options& /*options*/, const Frame& frame) -> LikelihoodFactory {
+            return
+                [family = frame.family] { return std::make_unique<IndependentLikelihood>(family); };
+          },
+          .has_scores = true};
+}
+
+}  // namespace
+
+void add_profile_methods(Registry& registry, const LikelihoodModel& model) {
+  add_path_method(
+      registry, model,
+      {.name = "profile",
+       .summary = "Profile likelihood over ξ ≥ −1: where the likelihood root R is within ±z",
+       .reference = "Belzile & Davison (2022), equation 3.1",
+       .infer = infer_profile,
+       .estimator = false,
+       .needs_regular_path = false});
+  add_path_method(registry, model,
+                  {.name = "tem",
+                   .summary = "The modified likelihood root R* of the tangent exponential model",
+                   .reference = "Fraser, Reid & Wu (1999); Belzile & Davison (2022), equation 3.4",
+                   .infer = infer_tem});
+  add_path_method(registry, model,
+                  {.name = "severini_tem",
+                   .summary = "Modified profile likelihood, from the tangent exponential model",
+                   .reference = "Severini (2000); Belzile & Davison (2022), equation 3.5",
+                   .infer = infer_severini_tem});
+  if (!model.has_scores) return;
+  add_path_method(registry, model,
+                  {.name = "severini_cov",
+                   .summary = "Modified profile likelihood, from the scores' empirical covariances",
+                   .reference = "Severini (2000); Belzile & Davison (2022), equation 3.6",
+                   .infer = infer_severini_cov});
+}
+
+void add_likelihood_methods(Registry& registry) {
+  LikelihoodModel gev = independent_model({"gev"});
+  gev.asymptotic_covariance = gev_mle_covariance;
+  add_maximum_likelihood(registry, gev);
+
+  const LikelihoodModel both = independent_model({"gpd", "gev"});
+  add_profile_methods(registry, both);
+  add_path_method(
+      registry, both,
+      {.name = "tem_as_published",
+       .summary = "The minimiser of R·R* within a standard error of the MLE, not the root of R*",
+       .reference = "Belzile & Davison (2022), Tables 10 and 11",
+       .infer = infer_tem_as_published,
+       .interval = false,
+       .levels_only = true});
+  add_path_method(
+      registry, gev,
+      {.name = "severini_cov_as_published",
+       .summary = "severini_cov with a trace in place of the determinant; depends on the units",
+       .reference = "Belzile & Davison (2022), tables for block maxima",
+       .infer = infer_severini_cov_as_published,
+       .levels_only = true});
+}
 
 }  // namespace tailsim

@@ -43,6 +43,14 @@ struct Units {
   Parameters restore(const Parameters& p) const {
     return {origin + unit * p.location, unit * p.scale, p.shape, unit * p.trend};
   }
+  Covariance restore(Covariance covariance) const {
+    for (std::size_t a = 0; a < kParameterCount; ++a) {
+      for (std::size_t b = 0; b < kParameterCount; ++b) {
+        covariance[a][b] *= (a == kShape ? 1 : unit) * (b == kShape ? 1 : unit);
+      }
+    }
+    return covariance;
+  }
 };
 
 /// The linear constraint location·μ + scale·σ + trend·(the trend) = value.

@@ -1,0 +1,208 @@
+#include <tailsim/estimators/likelihood/curve.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include <tailsim/core/roots.hpp>
+
+namespace tailsim {
+namespace {
+
+/// The error left by a secant step is about the product of the last two residuals, and a step on
+/// the interpolant leaves less.
+constexpr double kResidualProduct = 1e-8;
+constexpr int kGuidedSteps = 4;
+
+/// A turning point this near to the level might cross it between two nodes.
+constexpr double kNearMiss = 0.4;
+
+/// In standard errors: the half-width of the pair of fits that measures a slope.
+constexpr double kPeakProbe = 2e-3;
+constexpr int kMaxPeakSteps = 20;
+
+bool between(double x, double a, double b) {
+  return (x - a) * (b - x) > 0;
+}
+
+/// Newton's method on a polynomial, or on its derivative.
+double solve_polynomial(const Interpolant& polynomial, double x, double level, bool for_slope) {
+  for (int i = 0; i < 8; ++i) {
+    const Jet at = polynomial.at(x);
+    const double residual = for_slope ? at.first : at.value - level;
+    x -= residual / (for_slope ? at.second : at.first);
+    if (!(std::abs(residual) > 1e-5)) break;
+  }
+  return x;
+}
+
+}  // namespace
+
+Reading Curve::finish(Reading reading) const {
+  if (!peak_ || std::isnan(reading.value)) return reading;
+  const double deviance = std::max(0.0, 2 * (peak_->value - reading.value));
+  reading.value = std::copysign(std::sqrt(deviance), peak_->position - reading.position);
+  return reading;
+}
+
+void Curve::take_root(const Reading& peak) {
+  peak_ = peak;
+  for (int index = lowest_; index < end_; ++index) {
+    knots_[Path::kMaxNodes + index] = finish(knots_[Path::kMaxNodes + index]);
+  }
+}
+
+const Reading* Curve::knot(int index) {
+  while (index < lowest_ || index >= end_) {
+    const bool below = index < lowest_;
+    const int next = below ? lowest_ - 1 : end_;
+    const Node* node = path_.node(next);
+    if (node == nullptr) return nullptr;
+    knots_[Path::kMaxNodes + next] = finish(statistic_.read(*node));
+    below ? --lowest_ : ++end_;
+  }
+  return &knots_[Path::kMaxNodes + index];
+}
+
+Reading Curve::probe(double position) {
+  last_probe_ = path_.solve(position, last_probe_ ? &*last_probe_ : nullptr);
+  return last_probe_ ? finish(statistic_.read(*last_probe_)) : Reading{position, kNan};
+}
+
+Reading Curve::scan(const Reading& from, const Reading& to, int step) {
+  if (step == kScanSteps) return to;
+  return probe(from.position + (to.position - from.position) * step / kScanSteps);
+}
+
+double Curve::crossing(const Reading& from, double level) {
+  if (from.value == level) return from.position;
+  last_probe_.reset();
+  const int direction = from.value > level ? 1 : -1;
+  const auto gap = [&](const Reading& reading) { return direction * (reading.value - level); };
+  const auto beyond_start = [&](int index) {
+    const Node* node = path_.node(index);
+    return node == nullptr ? direction * index > 0
+                           : direction * (node->position - from.position) > 0;
+  };
+  int index = 0;
+  while (beyond_start(index)) index -= direction;
+  while (!beyond_start(index)) index += direction;
+
+  Reading before = from;
+  Reading inner = from;
+  for (; const Reading* outer = knot(index); index += direction) {
+    const bool turns = gap(inner) < kNearMiss && gap(inner) <= std::min(gap(before), gap(*outer));
+    if (turns || outer->piece != inner.piece) {
+      const Reading& first = turns ? before : inner;
+      Reading previous = first;
+      for (int step = 1; step <= kScanSteps; ++step) {
+        const Reading next = scan(first, *outer, step);
+        if (gap(next) <= 0) return refine_crossing(previous, next, {}, level);
+        if (!std::isnan(next.value)) previous = next;
+      }
+    } else if (gap(*outer) <= 0) {
+      return refine_crossing(inner, *outer, through(inner, *outer, index, direction), level);
+    }
+    before = inner;
+    inner = *outer;
+  }
+  return path_.stalled(direction) ? kNan : direction * kInfinity;
+}
+
+/// The knots behind a bracket whose outer end is knot `index`, as far as its piece goes.
+Interpolant Curve::through(const Reading& inner, const Reading& outer, int index, int direction) {
+  Interpolant guide;
+  for (int back = 2; back <= 4; ++back) {
+    const Reading* behind = knot(index - back * direction);
+    if (behind == nullptr || behind->piece != outer.piece) break;
+    if (behind->position != inner.position) guide.add(behind->position, behind->value);
+  }
+  return guide;
+}
+
+double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, double level) {
+  guide.add(inner.position, inner.value);
+  guide.add(outer.position, outer.value);
+  const double share = (level - inner.value) / (outer.value - inner.value);
+  double position = inner.position + share * (outer.position - inner.position);
+  double previous = 1;
+  for (int step = 0; step < kGuidedSteps && inner.piece == outer.piece; ++step) {
+    position = solve_polynomial(guide, position, level, false);
+    if (!between(position, inner.position, outer.position)) break;
+    const Reading reading = probe(position);
+    if (std::isnan(reading.value)) return kNan;
+    const double residual = reading.value - level;
+    if (std::abs(residual) * previous < kResidualProduct) {
+      const double corrected = position - residual / guide.at(position).first;
+      if (between(corrected, inner.position, outer.position)) return corrected;
+    }
+    (residual * (inner.value - level) > 0 ? inner : outer) = reading;
+    if (guide.size() == Interpolant::kCapacity) break;
+    guide.add(position, reading.value);
+    previous = std::max(std::abs(residual), 1e-3);
+  }
+  const auto residual = [&](double x) { return probe(x).value - level; };
+  const RootTolerance tolerance{kResidualProduct * std::abs(outer.position - inner.position)};
+  return find_root(residual, {inner.position, inner.value - level},
+                   {outer.position, outer.value - level}, tolerance)
+      .value_or(kNan);
+}
+
+std::optional<Reading> Curve::peak() {
+  last_probe_.reset();
+  const Reading* below = knot(-1);
+  const Reading* above = knot(1);
+  if (below == nullptr || above == nullptr || below->piece != 0 || above->piece != 0) {
+    return std::nullopt;
+  }
+  const int direction = above->value > below->value ? 1 : -1;
+  for (int index = 0; const Reading* next = knot(index + direction); index += direction) {
+    const Reading& before = *knot(index - direction);
+    if (next->piece == 0) {
+      if (next->value >= knot(index)->value) continue;
+      const Reading* beyond = knot(index - 2 * direction);
+      return refine_peak({before, *knot(index), *next},
+                         beyond != nullptr && beyond->piece == 0 ? beyond : nullptr);
+    }
+    std::array<Reading, 3> window = {*knot(index - direction), before, before};
+    for (int step = 1; step < kScanSteps; ++step) {
+      window = {window[1], window[2], scan(before, *next, step)};
+      if (window[2].piece != 0) break;
+      if (step > 1 && window[2].value < window[1].value && window[1].value >= window[0].value) {
+        return refine_peak(window, nullptr);
+      }
+    }
+    break;
+  }
+  return std::nullopt;
+}
+
+/// The middle reading is the highest. Each step measures the slope by a pair of fits, and takes the
+/// curvature from the polynomial through these and the knots.
+Reading Curve::refine_peak(const std::array<Reading, 3>& bracket, const Reading* beyond) {
+  Interpolant knots;
+  for (const Reading& reading : bracket) knots.add(reading.position, reading.value);
+  if (beyond != nullptr) knots.add(beyond->position, beyond->value);
+  double lower = std::min(bracket[0].position, bracket[2].position);
+  double upper = std::max(bracket[0].position, bracket[2].position);
+  const double reach = std::min(kPeakProbe * path_.standard_error(), (upper - lower) / 16);
+
+  double position = solve_polynomial(knots, bracket[1].position, 0, true);
+  Reading best = bracket[1];
+  for (int step = 0; step < kMaxPeakSteps && upper - lower > reach / 64; ++step) {
+    if (!between(position, lower, upper)) position = (lower + upper) / 2;
+    const Reading left = probe(position - reach);
+    const Reading right = probe(position + reach);
+    if (std::isnan(left.value + right.value)) return {kNan, kNan};
+    Interpolant guide = knots;
+    guide.add(left.position, left.value);
+    guide.add(right.position, right.value);
+    const double next = solve_polynomial(guide, position, 0, true);
+    if (std::abs(next - position) < reach) return {next, guide.at(next).value};
+    best = right.value > left.value ? right : left;
+    (right.value > left.value ? lower : upper) = position;
+    position = next;
+  }
+  return best;
+}
+
+}  // namespace tailsim

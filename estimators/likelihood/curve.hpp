@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include <tailsim/estimators/likelihood/interpolant.hpp>
+#include <tailsim/estimators/likelihood/path.hpp>
+
+namespace tailsim {
+
+/// A statistic's value at a position.
+struct Reading {
+  double position = 0;
+  double value = 0;
+  /// The statistic is smooth between readings of one piece, and may jump or have a pole between
+  /// pieces. The estimate lies on piece 0.
+  int piece = 0;
+};
+
+/// A function of the constrained maximum, such as the likelihood root.
+class Statistic {
+ public:
+  virtual ~Statistic() = default;
+  virtual Reading read(const Node& node) = 0;
+};
+
+/// A statistic along a path: where it crosses a level, and where it peaks. The nodes bracket each
+/// answer and give a first guess by interpolation, and constrained fits then refine it.
+class Curve {
+ public:
+  Curve(Path& path, Statistic& statistic) : path_(path), statistic_(statistic) {}
+
+  /// At a node; null beyond the end of the path.
+  const Reading* knot(int index);
+
+  /// The position nearest to `from` at which the statistic, which falls on the whole, equals
+  /// `level`. Infinite if there is none, and NaN if a fit failed.
+  double crossing(const Reading& from, double level);
+
+  /// The local maximum reached by climbing from the estimate; none if the climb leaves piece 0 or
+  /// the path. The position is NaN if a fit failed.
+  std::optional<Reading> peak();
+
+  /// From now on, reads a log-likelihood with this peak as its signed root.
+  void take_root(const Reading& peak);
+
+ private:
+  /// A few readings at even steps, where the nodes are too far apart to show what happens.
+  static constexpr int kScanSteps = 8;
+
+  Reading finish(Reading reading) const;
+  /// Between the nodes; the value is NaN if the fit fails.
+  Reading probe(double position);
+  Reading scan(const Reading& from, const Reading& to, int step);
+  Interpolant through(const Reading& inner, const Reading& outer, int index, int direction);
+  double refine_crossing(Reading inner, Reading outer, Interpolant guide, double level);
+  Reading refine_peak(const std::array<Reading, 3>& bracket, const Reading* beyond);
+
+  Path& path_;
+  Statistic& statistic_;
+  std::optional<Reading> peak_;
+  std::optional<Node> last_probe_;  ///< Of the search in hand; it starts the next fit.
+  int lowest_ = 0;                  ///< The knots in [lowest_, end_) have been read.
+  int end_ = 0;
+  std::array<Reading, 2 * Path::kMaxNodes + 1> knots_;
+};
+
+}  // namespace tailsim

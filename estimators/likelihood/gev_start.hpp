@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include <tailsim/core/parameters.hpp>
+
+namespace tailsim {
+
+/// Rough GEV parameters for ascending values that are not all equal, as Likelihood::start gives
+/// them: the best guess first, and then starts spread over the shapes.
+std::optional<Parameters> gev_start(std::span<const double> values, std::size_t attempt);
+
+}  // namespace tailsim

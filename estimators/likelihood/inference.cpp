@@ -1,0 +1,125 @@
+#include <tailsim/estimators/likelihood/inference.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include <tailsim/estimators/likelihood/statistics.hpp>
+#include <tailsim/estimators/method.hpp>
+
+namespace tailsim {
+namespace {
+
+double value_at(const Path& path, double position) {
+  return std::isnan(position) ? kNan : path.value(position);
+}
+
+Inferred estimate_at(const Path& path, double position) {
+  if (std::isnan(position)) return {kNan, Status::not_converged};
+  const double value = path.value(position);
+  if (std::isinf(position) && path.target().form() != Target::Form::endpoint) {
+    return {kNan, Status::no_solution};
+  }
+  return {value};
+}
+
+double maximum_likelihood_estimate(const Path& path) {
+  return path.target().value(path.sample().reported());
+}
+
+void find_bounds(const Path& path, Curve& root, const Reading& from,
+                 std::span<const double> critical_values, std::span<Bounds> bounds) {
+  for (std::size_t i = 0; i < critical_values.size(); ++i) {
+    bounds[i] = {value_at(path, root.crossing(from, critical_values[i])),
+                 value_at(path, root.crossing(from, -critical_values[i]))};
+  }
+}
+
+/// The estimate is the local maximum reached from the MLE. Where the climb ends at a pole instead,
+/// the adjustment is of no use, and the profile likelihood answers.
+Inferred infer_severini(Path& path, ModifiedProfile::Kind kind,
+                        std::span<const double> critical_values, std::span<Bounds> bounds) {
+  ModifiedProfile statistic(path, kind);
+  Curve curve(path, statistic);
+  const std::optional<Reading> peak = curve.peak();
+  if (!peak) return infer_profile(path, critical_values, bounds);
+  if (std::isnan(peak->position)) {
+    std::fill(bounds.begin(), bounds.end(), Bounds{});
+  } else {
+    curve.take_root(*peak);
+    find_bounds(path, curve, {peak->position, 0}, critical_values, bounds);
+  }
+  return estimate_at(path, peak->position);
+}
+
+/// −R·R*/2
+class RootProduct final : public Statistic {
+ public:
+  explicit RootProduct(Path& path) : path_(path), modified_(path) {}
+
+  Reading read(const Node& node) override {
+    Reading reading = modified_.read(node);
+    reading.value *= -path_.root(node.position, node.ascent.log_likelihood) / 2;
+    return reading;
+  }
+
+ private:
+  const Path& path_;
+  ModifiedRoot modified_;
+};
+
+}  // namespace
+
+Inferred infer_profile(Path& path, std::span<const double> critical_values,
+                       std::span<Bounds> bounds) {
+  LikelihoodRoot statistic(path);
+  Curve curve(path, statistic);
+  find_bounds(path, curve, {path.node(0)->position, 0}, critical_values, bounds);
+  return {maximum_likelihood_estimate(path)};
+}
+
+Inferred infer_tem(Path& path, std::span<const double> critical_values, std::span<Bounds> bounds) {
+  ModifiedRoot statistic(path);
+  Curve curve(path, statistic);
+  const Reading at_maximum = *curve.knot(0);
+  const double zero = curve.crossing(at_maximum, 0);
+  find_bounds(path, curve, std::isfinite(zero) ? Reading{zero, 0} : at_maximum, critical_values,
+              bounds);
+  return estimate_at(path, zero);
+}
+
+Inferred infer_severini_tem(Path& path, std::span<const double> critical_values,
+                            std::span<Bounds> bounds) {
+  return infer_severini(path, ModifiedProfile::Kind::tem, critical_values, bounds);
+}
+
+Inferred infer_severini_cov(Path& path, std::span<const double> critical_values,
+                            std::span<Bounds> bounds) {
+  return infer_severini(path, ModifiedProfile::Kind::covariance, critical_values, bounds);
+}
+
+// The minimiser of R·R* within one standard error of the MLE, which makes about half of the
+// correction that the root of R* makes.
+Inferred infer_tem_as_published(Path& path, std::span<const double> /*critical_values*/,
+                                std::span<Bounds> /*bounds*/) {
+  RootProduct statistic(path);
+  Curve curve(path, statistic);
+  const std::optional<Reading> peak = curve.peak();
+  if (peak && std::isnan(peak->position)) return {kNan, Status::not_converged};
+
+  const FittedSample& sample = path.sample();
+  const double estimate = maximum_likelihood_estimate(path);
+  const double error =
+      std::sqrt(delta_variance(path.target().gradient(sample.reported()),
+                               sample.likelihood().units().restore(sample.covariance())));
+  const Reading* above = curve.knot(1);
+  const double uphill = above != nullptr && above->value > 0 ? kInfinity : -kInfinity;
+  return {
+      std::clamp(path.value(peak ? peak->position : uphill), estimate - error, estimate + error)};
+}
+
+Inferred infer_severini_cov_as_published(Path& path, std::span<const double> critical_values,
+                                         std::span<Bounds> bounds) {
+  return infer_severini(path, ModifiedProfile::Kind::covariance_trace, critical_values, bounds);
+}
+
+}  // namespace tailsim

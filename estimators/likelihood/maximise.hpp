@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+
+#include <tailsim/estimators/likelihood/constraint.hpp>
+#include <tailsim/estimators/likelihood/likelihood.hpp>
+
+// Newton's method on a likelihood, with or without a constraint. It climbs to a local maximum in
+// steps of at most 0.2 in ξ, so that it does not leap a maximum for the unbounded likelihood
+// beyond.
+namespace tailsim {
+
+/// Where an ascent ends.
+struct Ascent {
+  enum class End : std::uint8_t {
+    maximum,    ///< An interior local maximum.
+    boundary,   ///< ξ = −1; the parameters are very near it.
+    unbounded,  ///< The likelihood rises without bound as an end point closes on an observation.
+    failed,
+  };
+
+  End end = End::failed;
+  Gradient parameters{};
+  double log_likelihood = -kInfinity;
+
+  // Of a constrained maximum.
+  double information = 0;  ///< |j_λλ|
+  Gradient tilt{};         ///< The derivatives of the eliminated parameter in λ.
+  double lift = 0;         ///< Its derivative in v.
+  Gradient tangent{};      ///< The derivative of the maximising parameters in v.
+};
+
+Ascent maximise(const Likelihood& likelihood, const Gradient& start);
+
+/// Subject to the constraint at v.
+Ascent maximise(const Likelihood& likelihood, const Constraint& constraint, double v,
+                const Gradient& start);
+
+}  // namespace tailsim

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include <tailsim/estimators/likelihood/constraint.hpp>
+#include <tailsim/estimators/likelihood/fitted_sample.hpp>
+#include <tailsim/estimators/likelihood/maximise.hpp>
+
+namespace tailsim {
+
+/// The constrained maximum θ̂_ψ at one position on a target's axis.
+struct Node {
+  double position = 0;
+  Axis::Mark mark;
+  /// The interior local maximum where there is one, and otherwise the maximum at ξ = −1.
+  Ascent ascent;
+
+  bool interior() const { return ascent.end == Ascent::End::maximum; }
+};
+
+/// The constrained maxima of one target, followed outward from the estimate.
+///
+/// Node 0 is the estimate, and nodes ±1, ±2, ... are computed when first asked for. Each depends
+/// only on those nearer the estimate, so that methods and levels share them without affecting one
+/// another. Nodes ±1 are close to the estimate, and the rest about 0.6 apart in the likelihood
+/// root.
+class Path {
+ public:
+  static constexpr int kMaxNodes = 96;  ///< On each side.
+
+  /// The sample's status is ok, and it outlives the path.
+  Path(FittedSample& sample, TargetPtr target);
+
+  /// Nothing else may be asked unless this is ok.
+  Status status() const { return status_; }
+  /// Whether node 0 is an interior maximum with ψ̂ inside its range, as higher-order methods need.
+  bool regular() const { return regular_; }
+
+  FittedSample& sample() const { return sample_; }
+  const Target& target() const { return *target_; }
+  const Constraint& constraint() const { return *constraint_; }
+  /// Of the position, at a regular estimate; otherwise a first guess at it.
+  double standard_error() const { return standard_error_; }
+
+  /// Null beyond the end of the path. Nodes keep their addresses.
+  const Node* node(int index);
+  /// Whether that side (±1) ended because no further maximum could be found, not for lack of range.
+  bool stalled(int side) const { return branch(side).stalled; }
+
+  /// The maximum at any position within the path, started from the nodes around it and from a
+  /// `hint`, if that is nearer. None if there is no such position, or if the ascent fails.
+  std::optional<Node> solve(double position, const Node* hint = nullptr);
+
+  /// The greater of a node's maximum and the one at ξ = −1.
+  Likelihood::Point profile(const Node& node) const;
+  /// R, which is positive below the estimate, for this value of the constrained log-likelihood.
+  double root(double position, double log_likelihood) const;
+  /// ψ at a position, which may be infinite.
+  double value(double position) const;
+
+ private:
+  struct Branch {
+    std::vector<Node> nodes;
+    bool ended = false;
+    bool stalled = false;
+  };
+
+  const Branch& branch(int side) const { return branches_[side > 0 ? 1 : 0]; }
+  void find_origin();
+  void extend(int side, Branch& branch);
+  double next_step(const Node& inner, const Node& outer, bool first) const;
+  bool exhausted(const Node& node, int side) const;
+  std::optional<Likelihood::Point> boundary(double v) const;
+  Gradient predict(double position, const Node& a, const Node& b) const;
+  std::optional<Node> solve_from(double position, const Gradient& start) const;
+
+  FittedSample& sample_;
+  TargetPtr target_;
+  std::unique_ptr<Constraint> constraint_;
+  Status status_ = Status::ok;
+  bool regular_ = false;
+  double standard_error_ = 0;
+  double boundary_ceiling_ = -kInfinity;  ///< No maximum at ξ = −1 is higher than this.
+  Node origin_;
+  std::array<Branch, 2> branches_;
+};
+
+}  // namespace tailsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <tailsim/estimators/likelihood/fitted_sample.hpp>
+#include <tailsim/estimators/likelihood/profile_method.hpp>
+
+namespace tailsim {
+
+/// See ProfileMethod::profile.
+std::vector<ProfileValue> profile_values(FittedSample& sample, const Target& target,
+                                         std::span<const double> values);
+
+}  // namespace tailsim

@@ -1,0 +1,136 @@
+#include <tailsim/estimators/likelihood/statistics.hpp>
+
+#include <cmath>
+
+#include <tailsim/estimators/likelihood/matrix.hpp>
+
+namespace tailsim {
+namespace {
+
+// The pieces of a statistic besides the regular one.
+constexpr int kOnBoundary = 1;
+constexpr int kPastPole = 2;
+
+/// Turns the columns of a matrix from derivatives in θ into derivatives in λ, along the constraint.
+/// The eliminated parameter's column stays.
+void follow_constraint(Matrix& matrix, ParameterIndex eliminated, const Gradient& tilt) {
+  for (Gradient& row : matrix) {
+    const double own = row[eliminated];
+    for (std::size_t k = 0; k < kParameterCount; ++k) row[k] += own * tilt[k];
+  }
+}
+
+}  // namespace
+
+Reading LikelihoodRoot::read(const Node& node) {
+  return {node.position, path_.root(node.position, path_.profile(node).value)};
+}
+
+ModifiedRoot::ModifiedRoot(Path& path) : path_(path), likelihood_(path.sample().anchored()) {
+  const auto estimated = likelihood_.estimated();
+  const Canonical at_estimate = likelihood_.canonical(path.sample().estimate());
+  const double variance =
+      determinant(select(path.sample().covariance(), estimated), estimated.size());
+  const double jacobian = determinant(select(at_estimate.jacobian, estimated), estimated.size());
+  canonical_ = at_estimate.value;
+  factor_ = 1 / (std::sqrt(variance) * jacobian);
+
+  for (const int index : {-1, 1, -2, 2}) {
+    const Node* node = path.node(index);
+    if (node == nullptr) continue;
+    const Reading reading = compute(*node);
+    if (reading.piece == 0) near_estimate_.add(reading.position, reading.value);
+  }
+}
+
+Reading ModifiedRoot::read(const Node& node) {
+  const Node* below = path_.node(-1);
+  const Node* above = path_.node(1);
+  const bool near = (below == nullptr || node.position > below->position) &&
+                    (above == nullptr || node.position < above->position);
+  return near ? Reading{node.position, near_estimate_.at(node.position).value} : compute(node);
+}
+
+Reading ModifiedRoot::compute(const Node& node) const {
+  const Ascent& fit = node.ascent;
+  const double root = path_.root(node.position, fit.log_likelihood);
+  if (!node.interior()) return {node.position, root, kOnBoundary};
+
+  // The determinant of φ(θ̂) − φ(θ̂_ψ) beside ∂φ/∂λ. The first takes the eliminated parameter's
+  // column, so the sign is that of this parameter's derivative in ψ.
+  const ParameterIndex eliminated = path_.constraint().eliminated;
+  auto [canonical, columns] = likelihood_.canonical(as_parameters(fit.parameters));
+  follow_constraint(columns, eliminated, fit.tilt);
+  for (std::size_t a = 0; a < kParameterCount; ++a)
+    columns[a][eliminated] = canonical_[a] - canonical[a];
+  const auto estimated = likelihood_.estimated();
+  const double departure = determinant(select(columns, estimated), estimated.size());
+  const double orientation = std::copysign(1.0, fit.lift * node.mark.rate);
+  const double ratio = orientation * departure * factor_ / (std::sqrt(fit.information) * root);
+
+  if (!(ratio > 0 && ratio < kInfinity)) return {node.position, root, kPastPole};
+  return {node.position, root + std::log(ratio) / root};
+}
+
+ModifiedProfile::ModifiedProfile(Path& path, Kind kind)
+    : path_(path),
+      likelihood_(path.sample().anchored()),
+      kind_(kind),
+      estimate_(*path.node(0)),
+      at_estimate_(divisor(estimate_)) {}
+
+Reading ModifiedProfile::read(const Node& node) {
+  if (&node == &estimate_) return {node.position, 0};
+  const double profile = node.ascent.log_likelihood - estimate_.ascent.log_likelihood;
+  if (!node.interior()) return {node.position, profile, kOnBoundary};
+  const double ratio = divisor(node) / at_estimate_;
+  return {node.position, profile - std::log(std::abs(ratio)), ratio > 0 ? 0 : kPastPole};
+}
+
+double ModifiedProfile::divisor(const Node& node) const {
+  if (kind_ == Kind::covariance_trace) return trace_divisor(node);
+  const Parameters parameters = as_parameters(node.ascent.parameters);
+  Matrix cross = kind_ == Kind::tem ? likelihood_.canonical(parameters).jacobian
+                                    : likelihood_.score_products(parameters);
+  // Columns are taken at θ̂_ψ and rows at θ̂. A unit row leaves the determinant of the rest.
+  const ParameterIndex eliminated = path_.constraint().eliminated;
+  follow_constraint(cross, eliminated, node.ascent.tilt);
+  const Gradient own = cross[eliminated];
+  for (std::size_t a = 0; a < kParameterCount; ++a) {
+    for (std::size_t b = 0; b < kParameterCount; ++b)
+      cross[a][b] += estimate_.ascent.tilt[a] * own[b];
+  }
+  cross[eliminated] = {};
+  cross[eliminated][eliminated] = 1;
+  const auto estimated = likelihood_.estimated();
+  return determinant(select(cross, estimated), estimated.size()) /
+         std::sqrt(node.ascent.information);
+}
+
+// A trace is not invariant, so this one is tied to its parameters and to the data's units.
+double ModifiedProfile::trace_divisor(const Node& node) const {
+  const auto& target = static_cast<const LevelTarget&>(path_.target());
+  const double unit = likelihood_.units().unit;
+  // The derivatives of (μ, σ, ξ) in μ, in ψ and in ξ, with σ = (ψ − μ)/growth(ξ).
+  const auto directions = [&](const Gradient& at, const Jet& growth) -> std::array<Gradient, 3> {
+    return {{{1 / unit, -1 / (unit * growth.value)},
+             {0, 1 / (unit * growth.value)},
+             {0, -at[kScale] * growth.first / growth.value, 1}}};
+  };
+  const Gradient& estimate = estimate_.ascent.parameters;
+  const Gradient& constrained = node.ascent.parameters;
+  const Jet growth = target.growth(constrained[kShape]);
+  const auto rows = directions(estimate, target.growth(estimate[kShape]));
+  const auto columns = directions(constrained, growth);
+  const Matrix products = likelihood_.score_products(as_parameters(constrained));
+  double trace = 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    for (std::size_t a = 0; a < 3; ++a) {
+      for (std::size_t b = 0; b < 3; ++b) trace += rows[k][a] * products[a][b] * columns[k][b];
+    }
+  }
+  const double to_location = path_.constraint().eliminated == kScale ? 1 : std::abs(growth.value);
+  return trace * to_location / std::sqrt(node.ascent.information);
+}
+
+}  // namespace tailsim
