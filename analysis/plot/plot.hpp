@@ -14,12 +14,12 @@ namespace tailsim {
 struct PlotPoint {
   double x = 0;
   double y = 0;
-  double low = kNan;  ///< With `high`: a band round a line, or a bar through a point.
+  double low = kNan;  ///< With `high`: a band round a line, or a bar through a point (or along x).
   double high = kNan;
 };
 
 struct Series {
-  enum class Style { line, dashed_line, points, line_and_points, bars_only };
+  enum class Style { line, dashed_line, points, line_and_points, horizontal_bars };
 
   std::string label;  ///< For the legend, which has each label once; may be empty.
   Style style = Style::line;

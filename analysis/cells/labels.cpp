@@ -1,0 +1,51 @@
+#include <tailsim/analysis/cells/labels.hpp>
+
+#include <fmt/core.h>
+
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+
+Labels::Labels(const CellFrame& frame, const Wording& wording) {
+  for (const auto& [name, heading] : wording.headings) headings_[frame.find(name)] = heading;
+  for (const auto& [name, values] : wording.labels) {
+    const Column* column = frame.find(name);
+    if (column == nullptr) continue;
+    for (const auto& [value, label] : values) {
+      if (const auto code = column->find(value)) labels_[{column, *code}] = label;
+    }
+  }
+}
+
+const std::string& Labels::heading(const Column& column) const {
+  const auto found = headings_.find(&column);
+  return found == headings_.end() ? column.name() : found->second;
+}
+
+std::string Labels::value(const Column& column, std::size_t cell) const {
+  const Column::Code code = column.code(cell);
+  if (const auto found = labels_.find({&column, code}); found != labels_.end()) {
+    return found->second;
+  }
+  constexpr std::size_t kLongNumber = 15;  // Such as 2/3 in decimals.
+  const std::string& text = column.text(cell);
+  const std::optional<double>& number = column.number(code);
+  return number && text.size() > kLongNumber ? fmt::format("{:.6g}", *number) : text;
+}
+
+std::string Labels::phrase(const Column& column, std::size_t cell) const {
+  const std::string text = value(column, cell);
+  const bool bare = heading(column).empty() || !(parse_number(text) || text == "∞");
+  return bare ? text : heading(column) + " = " + text;
+}
+
+std::string Labels::describe(const Columns& columns, std::size_t cell) const {
+  std::vector<std::string> phrases;
+  for (const Column* column : columns) {
+    std::string text = phrase(*column, cell);
+    if (!text.empty()) phrases.push_back(std::move(text));
+  }
+  return join(phrases, ", ");
+}
+
+}  // namespace tailsim

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <utility>
+
+#include <tailsim/analysis/cells/frame.hpp>
+#include <tailsim/scenarios/presentation.hpp>
+
+namespace tailsim {
+
+/// The words for a result's columns and values.
+class Labels {
+ public:
+  explicit Labels(const CellFrame& frame, const Wording& wording = {});
+
+  const std::string& heading(const Column& column) const;
+  /// The cell's value in the column, alone.
+  std::string value(const Column& column, std::size_t cell) const;
+  /// The same where no heading is near: "n = 50" for a number, but "mle".
+  std::string phrase(const Column& column, std::size_t cell) const;
+  /// The phrases of the columns that the cell fills: "gpd, shape = 0.2, n = 50".
+  std::string describe(const Columns& columns, std::size_t cell) const;
+
+ private:
+  std::map<const Column*, std::string> headings_;
+  std::map<std::pair<const Column*, Column::Code>, std::string> labels_;
+};
+
+}  // namespace tailsim

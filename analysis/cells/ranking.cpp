@@ -1,0 +1,65 @@
+#include <tailsim/analysis/cells/ranking.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include <tailsim/scenarios/measures/catalogue.hpp>
+
+namespace tailsim {
+namespace {
+
+Ideal ideal_of(const Cell& cell) {
+  const MeasureEntry* entry = find_measure(cell.measure);
+  return entry == nullptr ? Ideal::none : entry->ideal;
+}
+
+std::optional<Contest> judge(const std::vector<Cell>& all, const CellList& entrants) {
+  std::vector<double> scores;
+  for (const std::size_t cell : entrants) scores.push_back(shortfall(all[cell]).value_or(kNan));
+  const auto [least, most] = std::minmax_element(scores.begin(), scores.end());
+  if (*least == *most) return std::nullopt;
+
+  Contest contest{.cells = entrants, .winner = entrants[least - scores.begin()]};
+  for (std::size_t i = 0; i < entrants.size(); ++i) {
+    // The methods share their samples; leaving that out errs towards a tie.
+    const double margin = 2 * std::hypot(all[entrants[i]].mcse, all[contest.winner].mcse);
+    const Rank runner_up = scores[i] - *least <= margin ? Rank::tied : Rank::other;
+    contest.ranks.push_back(scores[i] == *least ? Rank::best : runner_up);
+  }
+  return contest;
+}
+
+}  // namespace
+
+std::optional<double> ideal_value(const Cell& cell) {
+  const Ideal ideal = ideal_of(cell);
+  if (ideal == Ideal::zero) return 0;
+  if (ideal == Ideal::one) return 1;
+  if (ideal == Ideal::level) return cell.level;
+  if (ideal == Ideal::tail && cell.level) return (1 - *cell.level) / 2;
+  return std::nullopt;
+}
+
+std::optional<double> shortfall(const Cell& cell) {
+  if (std::isnan(cell.value)) return std::nullopt;
+  if (const auto ideal = ideal_value(cell)) return std::abs(cell.value - *ideal);
+  const Ideal ideal = ideal_of(cell);
+  if (ideal == Ideal::lowest) return cell.value;
+  if (ideal == Ideal::highest) return -cell.value;
+  return std::nullopt;
+}
+
+std::vector<Contest> contests(const CellFrame& frame, const CellList& cells) {
+  CellList entrants = cells;
+  std::erase_if(entrants, [&](std::size_t cell) { return !shortfall(frame.cells()[cell]); });
+  Columns setting = frame.named({"target", "level", "measure", "variant"});
+  setting.insert(setting.end(), frame.coordinates().begin(), frame.coordinates().end());
+
+  std::vector<Contest> found;
+  for (const CellList& rivals : partition(entrants, setting)) {
+    if (auto contest = judge(frame.cells(), rivals)) found.push_back(std::move(*contest));
+  }
+  return found;
+}
+
+}  // namespace tailsim

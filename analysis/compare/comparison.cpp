@@ -1,0 +1,113 @@
+#include <tailsim/analysis/compare/comparison.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include <tailsim/analysis/compare/matching.hpp>
+#include <tailsim/scenarios/measures/catalogue.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr double kErrorsAllowed = 4;
+
+/// The replicates drawn in each scenario, which is what a paper's count means. A cell's own count
+/// leaves out failures and unbounded intervals, but that of a failure rate does not.
+std::unordered_map<std::size_t, double> replicates_drawn(const std::vector<Cell>& cells) {
+  std::unordered_map<std::size_t, double> drawn;
+  for (const Cell& cell : cells) {
+    double& most = drawn[cell.scenario];
+    most = std::max(most, static_cast<double>(cell.replicates + cell.excluded));
+  }
+  return drawn;
+}
+
+/// A proportion of 0 or 1 gets the error of a single event. An unknown error excuses nothing.
+double error_of(const Cell& cell) {
+  if ((cell.value == 0 || cell.value == 1) && cell.replicates > 0) {
+    const MeasureEntry* measure = find_measure(cell.measure);
+    if (measure != nullptr && measure->is_proportion) return 1.0 / (cell.replicates + 1.0);
+  }
+  return std::isfinite(cell.mcse) ? cell.mcse : 0;
+}
+
+/// |a − b| ≤ limit, where decimal fractions such as 0.125 − 0.12 ≤ 0.005 hold as written.
+bool within(double a, double b, double limit) {
+  return a == b || std::abs(a - b) <= limit + 1e-12 * std::min(std::abs(a), std::abs(b));
+}
+
+Verdict judge_difference(const Cell& cell, const PublishedRow& row) {
+  if (!row.listed) return Verdict::unexplained;
+  const ListedDifference& listed = *row.listed;
+  const double limit = kErrorsAllowed * std::hypot(error_of(cell), listed.expected_mcse);
+  if (listed.expected_value && !within(cell.value, *listed.expected_value, limit)) {
+    return Verdict::unexplained;
+  }
+  if (listed.cause != kUnknownCause) return Verdict::stated_cause;
+  return listed.confirmed ? Verdict::cause_unknown : Verdict::unexplained;
+}
+
+double agreement_limit(const Cell& cell, const PublishedRow& row, double drawn) {
+  const double ours = error_of(cell);
+  const double printed = row.replicates ? ours * std::sqrt(drawn / *row.replicates) : 0;
+  return row.rounding / 2 + kErrorsAllowed * std::hypot(ours, printed);
+}
+
+}  // namespace
+
+std::string_view verdict_name(Verdict verdict) {
+  constexpr std::array<std::string_view, kVerdicts.size()> kNames = {
+      "agrees", "stated_cause", "cause_unknown", "unexplained", "not_computed", "nothing_printed"};
+  return kNames[static_cast<std::size_t>(verdict)];
+}
+
+std::string_view verdict_phrase(Verdict verdict) {
+  constexpr std::array<std::string_view, kVerdicts.size()> kPhrases = {
+      "agrees",
+      "differs for a stated cause",
+      "differs, confirmed independently, cause unknown",
+      "unexplained",
+      "not computed",
+      "nothing printed"};
+  return kPhrases[static_cast<std::size_t>(verdict)];
+}
+
+bool is_difference(Verdict verdict) {
+  return verdict == Verdict::stated_cause || verdict == Verdict::cause_unknown ||
+         verdict == Verdict::unexplained;
+}
+
+std::size_t VerdictCounts::compared() const {
+  return (*this)[Verdict::agrees] + (*this)[Verdict::stated_cause] +
+         (*this)[Verdict::cause_unknown] + (*this)[Verdict::unexplained];
+}
+
+bool VerdictCounts::too_many_unexplained() const {
+  return 200 * (*this)[Verdict::unexplained] > compared();
+}
+
+Comparison compare(const CellFrame& frame, PublishedTable published) {
+  std::vector<CellList> matches = match_rows(frame, published);
+  const auto drawn = replicates_drawn(frame.cells());
+
+  Comparison comparison{.published = std::move(published)};
+  for (std::size_t i = 0; i < matches.size(); ++i) {
+    const PublishedRow& row = comparison.published.rows[i];
+    Judgement judgement{.cells = std::move(matches[i])};
+    if (!row.value) {
+      judgement.verdict = Verdict::nothing_printed;
+    } else if (!judgement.cells.empty() && !std::isnan(frame.cells()[judgement.cells[0]].value)) {
+      const Cell& cell = frame.cells()[judgement.cells[0]];
+      judgement.limit = agreement_limit(cell, row, drawn.at(cell.scenario));
+      judgement.verdict = within(cell.value, *row.value, judgement.limit)
+                              ? Verdict::agrees
+                              : judge_difference(cell, row);
+    }
+    comparison.counts.add(judgement.verdict);
+    comparison.judgements.push_back(std::move(judgement));
+  }
+  return comparison;
+}
+
+}  // namespace tailsim

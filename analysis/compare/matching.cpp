@@ -1,0 +1,93 @@
+#include <tailsim/analysis/compare/matching.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <unordered_map>
+
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/strings.hpp>
+
+namespace tailsim {
+namespace {
+
+/// The rows that fill the same columns, by their values there.
+using RowsByKey = std::unordered_map<Key, std::vector<std::size_t>>;
+
+/// Turns a published row into the columns that it fills and their codes.
+class RowEncoder {
+ public:
+  RowEncoder(const CellFrame& frame, const std::vector<std::string>& names) : known_(names.size()) {
+    for (const std::string& name : names) columns_.push_back(frame.find(name));
+  }
+
+  /// None if the row has a value that no cell has.
+  std::optional<std::pair<Columns, Key>> encode(const PublishedRow& row) {
+    std::pair<Columns, Key> encoded;
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      if (row.keys[i].empty()) continue;
+      if (columns_[i] == nullptr) return std::nullopt;
+      const auto [entry, is_new] = known_[i].try_emplace(row.keys[i]);
+      if (is_new) entry->second = columns_[i]->find(row.keys[i]);
+      const std::optional<Column::Code> code = entry->second;
+      if (!code) return std::nullopt;
+      encoded.first.push_back(columns_[i]);
+      encoded.second += *code;
+    }
+    return encoded;
+  }
+
+ private:
+  Columns columns_;
+  std::vector<std::unordered_map<std::string, std::optional<Column::Code>>> known_;
+};
+
+bool same_value(double a, double b) {
+  return a == b || (std::isnan(a) && std::isnan(b)) ||
+         std::abs(a - b) <= 1e-12 * std::min(std::abs(a), std::abs(b));
+}
+
+[[noreturn]] void refuse_ambiguous(const CellFrame& frame, const std::string& source,
+                                   const PublishedRow& row, std::size_t one, std::size_t other) {
+  std::vector<std::string> contrasts;
+  for (const Column& column : frame.columns()) {
+    if (column.name() == "scenario" || column.code(one) == column.code(other)) continue;
+    contrasts.push_back(fmt::format("{} ({} or {})", column.name(), quote(column.text(one)),
+                                    quote(column.text(other))));
+  }
+  throw InputError(fmt::format("{}, line {}: the row matches cells of different value; give its {}",
+                               source, row.line, join(contrasts, " and ")));
+}
+
+}  // namespace
+
+std::vector<CellList> match_rows(const CellFrame& frame, const PublishedTable& published) {
+  RowEncoder encoder(frame, published.key_columns);
+  std::map<Columns, RowsByKey> patterns;
+  for (std::size_t row = 0; row < published.rows.size(); ++row) {
+    if (const auto encoded = encoder.encode(published.rows[row])) {
+      patterns[encoded->first][encoded->second].push_back(row);
+    }
+  }
+
+  const std::vector<Cell>& cells = frame.cells();
+  std::vector<CellList> matches(published.rows.size());
+  for (const auto& [columns, rows] : patterns) {
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      const auto found = rows.find(key_of(columns, cell));
+      if (found == rows.end()) continue;
+      for (const std::size_t row : found->second) {
+        CellList& matched = matches[row];
+        if (!matched.empty() && !same_value(cells[matched[0]].value, cells[cell].value)) {
+          refuse_ambiguous(frame, published.source, published.rows[row], matched[0], cell);
+        }
+        matched.push_back(cell);
+      }
+    }
+  }
+  return matches;
+}
+
+}  // namespace tailsim

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include <tailsim/analysis/cells/frame.hpp>
+#include <tailsim/analysis/compare/published.hpp>
+
+namespace tailsim {
+
+/// For each published row, the cells that agree with it in every column that it fills. Throws
+/// InputError for a row whose cells differ in value.
+std::vector<CellList> match_rows(const CellFrame& frame, const PublishedTable& published);
+
+}  // namespace tailsim
