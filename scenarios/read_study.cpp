@@ -10,6 +10,7 @@
 
 #include <tailsim/scenarios/check_cells.hpp>
 #include <tailsim/scenarios/limits.hpp>
+#include <tailsim/scenarios/presentation.hpp>
 #include <tailsim/scenarios/reader/grid.hpp>
 #include <tailsim/scenarios/reader/keys.hpp>
 #include <tailsim/scenarios/reader/settings.hpp>
@@ -97,12 +98,12 @@ class ScenarioBuilder {
   }
 
  private:
-  using FrameKey = std::tuple<std::string, double, double, double, bool>;
+  using FrameKey = std::tuple<std::string, double, double, double, bool, double, bool>;
 
   const Scenario& settings_for(const Grid& grid, const GridPoint& point) {
     const Frame& frame = point.design->frame();
-    const FrameKey key{frame.model, frame.rate, frame.per_year, frame.time_origin,
-                       point.can_be_drawn};
+    const FrameKey key{frame.model,     frame.rate,    frame.per_year,    frame.time_origin,
+                       frame.has_trend, frame.largest, point.can_be_drawn};
     const auto [found, is_new] = settings_.try_emplace(key);
     if (is_new) {
       found->second = read_settings({root_, grid.group(), grid.design(), frame, point.can_be_drawn,
@@ -138,6 +139,7 @@ Study parse_study(const std::string& text, const std::string& source, const Regi
   for (const Grid& grid : read_grids(groups)) builder.add(grid);
   builder.finish();
   groups.blame([&] { check_cells(study); });
+  check_presentation(root, study);
   return study;
 }
 

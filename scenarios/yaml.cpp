@@ -45,6 +45,14 @@ std::string_view number_hint(const YamlNode& node) {
   return "; write a decimal as 0.5, thousands as 50_000 and a list as [1, 2]";
 }
 
+std::string_view key_hint(const std::string& key) {
+  if (key.find(':') != std::string::npos) return ". A colon needs a space after it";
+  if (parse_number(key)) return ". Write a decimal as 0.5 and a list as [1, 2]";
+  const bool is_ascii =
+      std::all_of(key.begin(), key.end(), [](unsigned char c) { return c < 0x80; });
+  return is_ascii ? "" : ". If the key looks garbled, save the file as UTF-8";
+}
+
 std::optional<std::uint64_t> as_whole_number(const YamlNode& node) {
   // Digits are read exactly, because a seed may have more of them than a double holds.
   const std::string digits = without_underscores(node.scalar);
@@ -130,10 +138,8 @@ const YamlNode& YamlNode::at(std::string_view name) const {
 void YamlNode::allow_keys(const std::vector<std::string>& known) const {
   for (const YamlNode& entry : entries()) {
     if (contains(known, entry.key)) continue;
-    const bool lacks_space = entry.key.find(':') != std::string::npos;
     const YamlNode place{.key = key, .line = entry.line, .source = source};
-    place.fail(lacks_space ? fmt::format("put a space after the colon in {}", quote(entry.key))
-                           : unknown_name("key", entry.key, known));
+    place.fail(unknown_name("key", entry.key, known).append(key_hint(entry.key)));
   }
 }
 

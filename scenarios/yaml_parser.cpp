@@ -213,8 +213,33 @@ class TreeBuilder final : public YAML::EventHandler {
   std::size_t copied_bytes_ = 0;
 };
 
-std::string_view syntax_hint(const std::string& problem) {
+/// Text copied from a web page has no-break spaces, which YAML would take for letters.
+std::string with_plain_spaces(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  std::string plain;
+  while (!text.empty()) {
+    const bool is_space = text.starts_with(kNoBreakSpace);
+    plain += is_space ? ' ' : text.front();
+    text.remove_prefix(is_space ? kNoBreakSpace.size() : 1);
+  }
+  return plain;
+}
+
+std::string line_of(const std::string& text, int number) {
+  std::istringstream lines(text);
+  std::string line;
+  for (int i = 0; i < number; ++i) std::getline(lines, line);
+  return line;
+}
+
+bool is_indented_by_tab(const std::string& line) {
+  return line.find('\t') < line.find_first_not_of(" \t");
+}
+
+std::string_view syntax_hint(const std::string& problem, const std::string& line) {
   using namespace YAML::ErrorMsg;
+  if (is_indented_by_tab(line)) return "; indent with spaces, not tabs";
+  if (line.starts_with("```")) return "; remove the Markdown fence";
   if (problem == MAP_VALUE) return "; check the indentation, and quote text that holds ': '";
   if (problem == END_OF_MAP || problem == END_OF_SEQ) return "; check the indentation";
   if (problem == END_OF_SEQ_FLOW) return "; a ']' or a comma is missing on this line or above";
@@ -230,14 +255,15 @@ YamlNode parse_yaml(const std::string& text, const std::string& source) {
         fmt::format("{}: a study file holds at most {} MiB", source, kMaxStudyBytes >> 20U));
   }
   TreeBuilder builder(source);
-  std::istringstream input(text);
+  std::istringstream input(with_plain_spaces(text));
   try {
     YAML::Parser parser(input);
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
-    builder.node_at(error.mark)
-        .fail(fmt::format("not valid YAML: {}{}", quote(error.msg), syntax_hint(error.msg)));
+    const YamlNode place = builder.node_at(error.mark);
+    place.fail(fmt::format("not valid YAML: {}{}", quote(error.msg),
+                           syntax_hint(error.msg, line_of(text, place.line))));
   }
   return builder.take_root();
 }

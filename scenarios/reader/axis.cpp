@@ -48,7 +48,7 @@ double finite_number(const YamlNode& node) {
   return value;
 }
 
-void append_range(const YamlNode& range, std::vector<AxisValue>& values) {
+double range_length(const YamlNode& range) {
   range.allow_keys({"from", "to", "step"});
   const double from = finite_number(range.at("from"));
   const double to = finite_number(range.at("to"));
@@ -61,15 +61,19 @@ void append_range(const YamlNode& range, std::vector<AxisValue>& values) {
     range.fail(fmt::format("the range from {} to {} is empty; swap its ends or the step's sign",
                            format_number(from), format_number(to)));
   }
-  check_grid_size(count + values.size(), range);
-  const Progression progression = make_progression(from, step);
-  for (std::size_t i = 0; i < static_cast<std::size_t>(count); ++i) {
+  return count;
+}
+
+void append_range(const YamlNode& range, std::vector<AxisValue>& values) {
+  const auto count = static_cast<std::size_t>(range_length(range));
+  const Progression progression =
+      make_progression(range.at("from").number(), range.at("step").number());
+  for (std::size_t i = 0; i < count; ++i) {
     values.push_back({format_number(progression.at(i)), &range});
   }
 }
 
-void check_values(const YamlNode& node, const std::vector<AxisValue>& values) {
-  if (values.empty()) node.fail("the list is empty; give at least one value");
+void check_distinct(const std::vector<AxisValue>& values) {
   std::unordered_set<std::string_view> seen;
   for (const AxisValue& value : values) {
     if (!seen.insert(value.text).second) {
@@ -80,7 +84,15 @@ void check_values(const YamlNode& node, const std::vector<AxisValue>& values) {
 
 }  // namespace
 
+double count_values(const YamlNode& node) {
+  double count = 0;
+  for (const YamlNode* item : node.items()) count += item->is_mapping() ? range_length(*item) : 1;
+  if (count == 0) node.fail("the list is empty; give at least one value");
+  return count;
+}
+
 std::vector<AxisValue> read_numbers(const YamlNode& node) {
+  check_grid_size(count_values(node), node);
   std::vector<AxisValue> values;
   for (const YamlNode* item : node.items()) {
     if (item->is_mapping()) {
@@ -89,14 +101,14 @@ std::vector<AxisValue> read_numbers(const YamlNode& node) {
       values.push_back({format_number(item->number()), item});
     }
   }
-  check_values(node, values);
+  check_distinct(values);
   return values;
 }
 
 std::vector<AxisValue> read_words(const YamlNode& node) {
   std::vector<AxisValue> values;
   for (const YamlNode* item : node.items()) values.push_back({item->text(), item});
-  check_values(node, values);
+  check_distinct(values);
   return values;
 }
 

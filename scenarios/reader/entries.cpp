@@ -17,27 +17,27 @@ std::string option_text(const std::string& text) {
   return parse_number(digits) ? digits : text;
 }
 
-void check_length(const YamlNode& list, std::size_t length) {
+}  // namespace
+
+void check_list_length(const YamlNode& list, double length) {
   if (length > kMaxListEntries) {
     list.fail(fmt::format("a list holds at most {} entries", kMaxListEntries));
   }
 }
-
-}  // namespace
 
 std::vector<YamlNode> list_entries(const YamlNode& list) {
   std::vector<YamlNode> entries;
   if (list.kind == YamlNode::Kind::null || list.is("none")) return entries;
   if (list.is_scalar()) {
     const std::vector<std::string> parts = split_list(list.scalar);
-    check_length(list, parts.size());
+    check_list_length(list, parts.size());
     for (const std::string& part : parts) {
       entries.push_back({list.kind, part, {}, list.key, false, list.line, list.source});
     }
     return entries;
   }
   const std::vector<const YamlNode*> items = list.items();
-  check_length(list, items.size());
+  check_list_length(list, items.size());
   for (const YamlNode* item : items) entries.push_back(*item);
   return entries;
 }

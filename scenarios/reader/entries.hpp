@@ -9,6 +9,8 @@
 // The syntax that lists of methods, targets and measures share.
 namespace tailsim {
 
+void check_list_length(const YamlNode& list, double length);
+
 /// The entries of a list, or of `a, b` without brackets. There are none in `none` or an empty
 /// value.
 std::vector<YamlNode> list_entries(const YamlNode& list);

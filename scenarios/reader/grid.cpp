@@ -103,6 +103,15 @@ std::vector<AxisValue> read_n(const YamlNode& node) {
   return values;
 }
 
+/// Methods rely on finite values. A uniform draw is never within 1e-17 of 0 or 1.
+void check_representable(const Distribution& parent, double n) {
+  constexpr double kRarest = 1e-17;
+  const double lowest = parent.quantile({kRarest / n, 1});
+  const double highest = parent.quantile({1, kRarest / n});
+  if (std::isfinite(highest - lowest) && lowest < highest) return;
+  throw InputError("the draws would overflow or all be equal; use less extreme parameters");
+}
+
 void append(NamedValues& values, const NamedValues& more) {
   values.insert(values.end(), more.begin(), more.end());
 }
@@ -120,7 +129,7 @@ Grid::Grid(const YamlNode& group) : group_(&group), design_(&choose_design(group
   check_keys();
   if (blocks_.empty()) group.fail("a group needs a distribution, as in 'distribution: gpd'");
   for (Block& block : blocks_) {
-    read_axes(block);
+    find_axes(block);
     size_ += block.size;
   }
 }
@@ -141,7 +150,7 @@ void Grid::check_keys() const {
   allow_parameters(*group_, known);
 }
 
-void Grid::read_axes(Block& block) const {
+void Grid::find_axes(Block& block) const {
   const DistributionEntry& parent = *block.parent;
   // A parameter given with the parent's name comes first, and hides the group's.
   std::vector<const YamlNode*> entries;
@@ -158,19 +167,28 @@ void Grid::read_axes(Block& block) const {
     const auto has_name = [&](const Axis& axis) { return axis.name == name; };
     if (std::any_of(block.axes.begin(), block.axes.end(), has_name)) continue;
     if (name == "n") {
-      add_axis(block, {name, Role::n, read_n(*entry)});
+      add_axis(block, {name, Role::n, entry});
     } else if (const OptionSpec* parameter = find_spec(parent.options, name)) {
-      add_axis(block, {name, Role::parameter, read_option(*entry, parent.name, *parameter)});
+      add_axis(block, {name, Role::parameter, entry, parameter});
     } else if (const OptionSpec* option = find_spec(design_->options, name)) {
-      add_axis(block, {name, Role::design_option, read_option(*entry, design_->name, *option)});
+      add_axis(block, {name, Role::design_option, entry, option});
     }
   }
 }
 
 void Grid::add_axis(Block& block, Axis axis) const {
-  block.size *= axis.values.size();
-  check_grid_size(size_ + block.size, *axis.values.front().node);
+  const double size = block.size * count_values(*axis.node);
+  check_grid_size(size_ + size, *axis.node);
+  block.size = static_cast<std::size_t>(size);
   block.axes.push_back(std::move(axis));
+}
+
+void Grid::read_values(Block& block) const {
+  for (Axis& axis : block.axes) {
+    const std::string& owner = axis.role == Role::parameter ? block.parent->name : design_->name;
+    axis.values =
+        axis.spec != nullptr ? read_option(*axis.node, owner, *axis.spec) : read_n(*axis.node);
+  }
 }
 
 GridPoint Grid::make_point(const Block& block, std::size_t index, ParentCache& parents) const {
@@ -207,6 +225,7 @@ GridPoint Grid::make_point(const Block& block, std::size_t index, ParentCache& p
   append(point.coordinates, options.all());
   try {
     point.design = design_->make({parent, n, options, point.notes});
+    if (point.can_be_drawn) check_representable(*parent, design_->has_n ? n : 1);
   } catch (const InputError& error) {
     // The design's own key is the likeliest cause, and then n.
     places.erase(Role::parameter);
@@ -217,7 +236,8 @@ GridPoint Grid::make_point(const Block& block, std::size_t index, ParentCache& p
 }
 
 void Grid::for_each(ParentCache& parents, const std::function<void(GridPoint)>& visit) const {
-  for (const Block& block : blocks_) {
+  for (Block block : blocks_) {
+    read_values(block);
     for (std::size_t i = 0; i < block.size; ++i) visit(make_point(block, i, parents));
   }
 }

@@ -42,7 +42,9 @@ class Grid {
   struct Axis {
     std::string name;
     Role role = Role::parameter;
-    std::vector<AxisValue> values;
+    const YamlNode* node = nullptr;
+    const OptionSpec* spec = nullptr;  ///< Null for n.
+    std::vector<AxisValue> values;  ///< Read only once the whole study is known to be small enough.
   };
 
   /// One entry of `distribution`, with the axes that apply to it.
@@ -54,8 +56,9 @@ class Grid {
   };
 
   void check_keys() const;
-  void read_axes(Block& block) const;
+  void find_axes(Block& block) const;
   void add_axis(Block& block, Axis axis) const;
+  void read_values(Block& block) const;
   GridPoint make_point(const Block& block, std::size_t index, ParentCache& parents) const;
 
   const YamlNode* group_;

@@ -1,5 +1,7 @@
 #include <tailsim/scenarios/reader/keys.hpp>
 
+#include <tailsim/scenarios/presentation.hpp>
+
 namespace tailsim {
 
 const std::vector<std::string>& setting_keys() {
@@ -12,7 +14,8 @@ const std::vector<std::string>& setting_keys() {
 std::vector<std::string> study_keys() {
   std::vector<std::string> keys = {"name", "seed", "scenarios"};
   keys.insert(keys.end(), setting_keys().begin(), setting_keys().end());
-  keys.insert(keys.end(), {"definitions", "title", "description", "labels", "tables", "figures"});
+  keys.insert(keys.end(), {"definitions", "description"});
+  for (const std::string& key : presentation_keys()) keys.push_back(key);
   return keys;
 }
 

@@ -102,6 +102,7 @@ std::vector<TargetPtr> read_targets(const SettingsContext& context) {
 
 std::vector<double> read_levels(const YamlNode* list) {
   if (list == nullptr) return {kDefaultLevel};
+  check_list_length(*list, count_values(*list));
   std::vector<double> levels;
   for (const AxisValue& value : read_numbers(*list)) {
     const double level = parse_number(value.text).value_or(0);
@@ -111,9 +112,6 @@ std::vector<double> read_levels(const YamlNode* list) {
                                    meant, value.text));
     }
     levels.push_back(level);
-  }
-  if (levels.size() > kMaxListEntries) {
-    list->fail(fmt::format("a list holds at most {} entries", kMaxListEntries));
   }
   return levels;
 }

@@ -47,6 +47,10 @@ TEST_CASE("a call that YAML splits at its commas is rejoined") {
   CHECK(root.at("b").entries().size() == 2);
 }
 
+TEST_CASE("a no-break space is a space") {
+  CHECK(parse("a:\n\u00a0\u00a0b:\u00a01").at("a").at("b").number() == 1);
+}
+
 TEST_CASE("faulty YAML is refused with its line") {
   CHECK_THROWS_WITH(parse("a: 1\nb: 2\na: 3"),
                     Contains("f.yaml:3: duplicate key 'a' (first on line 1)"));
@@ -54,6 +58,7 @@ TEST_CASE("faulty YAML is refused with its line") {
   CHECK_THROWS_WITH(parse("a: 1\n---\nb: 2"), Contains("f.yaml:3: text follows the end"));
   CHECK_THROWS_WITH(parse("a: &a [*a]"), Contains("inside its own anchor"));
   CHECK_THROWS_WITH(parse("a: *b"), Contains("f.yaml:1:"));
+  CHECK_THROWS_WITH(parse("a:\n\t- 1"), Contains("spaces, not tabs"));
   CHECK_THROWS_AS(parse(","), InputError);
   CHECK(parse("---\na: 1\n---\n").at("a").number() == 1);
 }
