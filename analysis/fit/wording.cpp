@@ -9,10 +9,6 @@
 
 namespace tailsim {
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string rounded(double value) {
   return value == 0 ? "0" : fmt::format("{:.6g}", value);
 }

@@ -1,14 +1,11 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
-#include <string_view>
+
+#include <tailsim/analysis/numbers.hpp>
 
 // Numbers as `fit` prints them for people.
 namespace tailsim {
-
-/// "1 value", "3 values".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// To six significant digits, without trailing zeros.
 std::string rounded(double value);

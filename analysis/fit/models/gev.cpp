@@ -161,7 +161,7 @@ FitProblem gev_problem(const DataFile& file, const FitFlags& flags) {
 
   problem.frame = {"gev", Family::gev, 1 / maxima.block_size, maxima.per_year};
   problem.summary.facts.emplace_back(
-      "Used", fmt::format("{} {} {}", problem.values.size(), noun, maxima.origin));
+      "Used", fmt::format("{} {} {}", format_count(problem.values.size()), noun, maxima.origin));
   problem.estimators = "mle, pwm";
   keep_defaults_quick(problem, "mle, pwm");
   add_gev_functions(problem, maxima.block_size);

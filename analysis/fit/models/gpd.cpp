@@ -59,7 +59,7 @@ std::string describe_use(const FitProblem& problem, std::size_t present, const F
   const std::size_t count = problem.values.size();
   std::string text = fmt::format(
       "{} {} {} ({:.3g}% of {}", counted(count, "value"), problem.lower_tail ? "below" : "above",
-      rounded(problem.turned(problem.threshold)), 100 * problem.frame.rate, present);
+      rounded(problem.turned(problem.threshold)), 100 * problem.frame.rate, format_count(present));
   if (problem.frame.per_year > 0) {
     text += fmt::format("; {:.3g} a year", problem.frame.rate * problem.frame.per_year);
   }
@@ -110,7 +110,7 @@ FitProblem gpd_problem(const DataFile& file, const FitFlags& flags) {
   check_sample(problem.values,
                fmt::format("values {} {}", series.lower_tail ? "below" : "above",
                            rounded(series.turned(threshold))),
-               fmt::format("the most extreme of the {} read is {}", series.present,
+               fmt::format("the most extreme of the {} read is {}", format_count(series.present),
                            rounded(series.turned(top->back()))));
   problem.threshold = threshold;
   problem.frame.rate = static_cast<double>(count) / static_cast<double>(series.present);

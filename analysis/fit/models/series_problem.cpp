@@ -54,8 +54,8 @@ void keep_defaults_quick(FitProblem& problem, const std::string& estimators) {
   problem.estimators = estimators;
   problem.intervals = "wald_mle_observed";
   problem.summary.facts.emplace_back(
-      "Methods",
-      fmt::format("beyond {} values, the slower ones run only when named", kLargeSample));
+      "Methods", fmt::format("beyond {} values, the slower ones run only when named",
+                             format_count(kLargeSample)));
 }
 
 void resample_from_family(FitProblem& problem) {
