@@ -89,6 +89,7 @@ double Curve::crossing(const Reading& from, double level) {
 
   Reading before = from;
   Reading inner = from;
+  double nearest = gap(from);
   for (; const Reading* outer = knot(index); index += direction) {
     const bool turns = gap(inner) < kNearMiss && gap(inner) <= std::min(gap(before), gap(*outer));
     if (turns || outer->piece != inner.piece) {
@@ -104,8 +105,11 @@ double Curve::crossing(const Reading& from, double level) {
     }
     before = inner;
     inner = *outer;
+    nearest = std::min(nearest, gap(inner));
   }
-  return path_.stalled(direction) ? kNan : direction * kInfinity;
+  // A statistic that has turned away is following the likelihood to where that is unbounded.
+  const bool approaching = gap(inner) <= nearest;
+  return path_.stalled(direction) && approaching ? kNan : direction * kInfinity;
 }
 
 /// The knots behind a bracket whose outer end is knot `index`, as far as its piece goes.

@@ -46,7 +46,9 @@ void add_profile_methods(Registry& registry, const LikelihoodModel& model) {
 
 void add_likelihood_methods(Registry& registry) {
   LikelihoodModel gev = independent_model({"gev"});
-  gev.asymptotic_covariance = gev_mle_covariance;
+  gev.asymptotic_covariance = [](const Parameters& parameters, const Frame& /*frame*/) {
+    return gev_mle_covariance(parameters);
+  };
   add_maximum_likelihood(registry, gev);
 
   const LikelihoodModel both = independent_model({"gpd", "gev"});

@@ -81,6 +81,11 @@ class Likelihood {
   /// Called with σ > 0 and ξ > −1. The value is that of the data in their own units.
   virtual LogLikelihood evaluate(const Parameters& parameters) const = 0;
 
+  /// The loaded sample's expected information, where that depends on more than its size.
+  virtual std::optional<Matrix> expected_information(const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
+
   /// Fixes the maximum-likelihood estimate θ̂, on which the next two functions depend.
   virtual void anchor(const Parameters& estimate) = 0;
   virtual Canonical canonical(const Parameters& parameters) const = 0;

@@ -59,21 +59,27 @@ Matrix select(const Matrix& matrix, std::span<const ParameterIndex> parameters) 
   return selected;
 }
 
+std::optional<Matrix> inverse_over(const Matrix& matrix,
+                                   std::span<const ParameterIndex> parameters) {
+  Matrix inverse{};
+  if (!invert_positive_definite(select(matrix, parameters), parameters.size(), inverse))
+    return std::nullopt;
+  Matrix scattered{};
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    for (std::size_t j = 0; j < parameters.size(); ++j) {
+      scattered[parameters[i]][parameters[j]] = inverse[i][j];
+    }
+  }
+  return scattered;
+}
+
 std::optional<Covariance> inverse_information(const LogLikelihood& at,
                                               std::span<const ParameterIndex> parameters) {
-  Matrix information = select(at.hessian, parameters);
+  Matrix information = at.hessian;
   for (Gradient& row : information) {
     for (double& entry : row) entry = -entry;
   }
-  Matrix inverse{};
-  if (!invert_positive_definite(information, parameters.size(), inverse)) return std::nullopt;
-  Covariance covariance{};
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    for (std::size_t j = 0; j < parameters.size(); ++j) {
-      covariance[parameters[i]][parameters[j]] = inverse[i][j];
-    }
-  }
-  return covariance;
+  return inverse_over(information, parameters);
 }
 
 }  // namespace tailsim

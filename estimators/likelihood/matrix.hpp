@@ -17,7 +17,11 @@ std::optional<double> invert_positive_definite(const Matrix& matrix, std::size_t
 /// The rows and columns of these parameters, moved to the leading places.
 Matrix select(const Matrix& matrix, std::span<const ParameterIndex> parameters);
 
-/// j⁻¹ over these parameters, if j is positive definite; its other entries are 0.
+/// The inverse over these parameters, if that part is positive definite; its other entries are 0.
+std::optional<Matrix> inverse_over(const Matrix& matrix,
+                                   std::span<const ParameterIndex> parameters);
+
+/// The same of the observed information j.
 std::optional<Covariance> inverse_information(const LogLikelihood& at,
                                               std::span<const ParameterIndex> parameters);
 

@@ -16,6 +16,7 @@ constexpr double kConstrainedDecrement = 1e-14;
 /// Below this, rounding may hide a rise in the likelihood and stop the decrement from falling.
 constexpr double kRoundingDecrement = 1e-6;
 
+constexpr double kLargestInflation = 1e12;
 constexpr double kLargestShapeStep = 0.2;
 constexpr double kBoundaryDistance = 1e-7;
 constexpr int kMaxIterations = 200;
@@ -42,6 +43,7 @@ class Newton {
     double previous = kInfinity;
     for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
       if (!find_step()) break;
+      if (out_of_digits()) return {Ascent::End::unbounded, at_, value_};
       if (converged(previous)) return finish();
       previous = decrement_;
       limit_shape_step();
@@ -123,10 +125,11 @@ class Newton {
       Gradient at = start;
       if (eliminates(kScale)) {
         at[kShape] /= 1 + excess;
-      } else if (eliminates(kShape) && constraint_->boundary_line(v_)) {
-        // ξ is proportional to σ and may have fallen below −1, while only μ moves the end point.
+      } else if (const auto line =
+                     eliminates(kShape) ? constraint_->boundary_line(v_) : std::nullopt) {
+        // ξ is proportional to σ and may have fallen below −1. Only μ can move the end point.
         at[kScale] /= 1 + excess;
-        if (free_[0] == kLocation) at[kLocation] += excess * at[kScale];
+        if (free_[0] == kLocation && line->location == 0) at[kLocation] += excess * at[kScale];
       } else {
         at[kScale] *= 1 + excess;
         if (!eliminates(kShape)) at[kShape] /= 1 + excess;
@@ -163,6 +166,16 @@ class Newton {
     step_ = solve(score_);
     decrement_ = dot(score_, step_);
     return inverted && std::isfinite(decrement_);
+  }
+
+  /// As ξ grows, a GEV's lower end point closes on the least value, whose share of the information
+  /// then swamps the rest. Rounding would pass for a maximum there.
+  bool out_of_digits() const {
+    if (at_[kShape] < 1 || determinant_ == 0) return false;
+    for (std::size_t i = 0; i < kFree; ++i) {
+      if (information_[i][i] * inverse_[i][i] > kLargestInflation) return true;
+    }
+    return false;
   }
 
   bool converged(double previous_decrement) const {

@@ -16,12 +16,13 @@ class MaximumLikelihood final : public ParameterEstimator {
       : ParameterEstimator(context.key),
         make_likelihood_(model.factory(context.options, context.frame)),
         covariance_(model.asymptotic_covariance),
+        frame_(context.frame),
         accepts_boundary_(context.options.text("boundary") == "accept") {}
 
   Fit fit(const Sample& sample) const override { return fit_with(*make_likelihood_(), sample); }
 
   std::optional<Covariance> asymptotic_covariance(const Parameters& parameters) const override {
-    return covariance_ ? covariance_(parameters) : std::nullopt;
+    return covariance_ ? covariance_(parameters, frame_) : std::nullopt;
   }
 
   std::optional<Covariance> observed_covariance(const Sample& sample,
@@ -33,6 +34,18 @@ class MaximumLikelihood final : public ParameterEstimator {
     const Units units = likelihood->units();
     const auto covariance = inverse_information(likelihood->evaluate(units.standardise(parameters)),
                                                 likelihood->estimated());
+    return covariance ? std::optional(units.restore(*covariance)) : std::nullopt;
+  }
+
+  std::optional<Covariance> expected_covariance(const Sample& sample,
+                                                const Parameters& parameters) const override {
+    if (sample.details == nullptr) return std::nullopt;
+    const auto likelihood = make_likelihood_();
+    if (likelihood->load(sample) != Status::ok) return std::nullopt;
+    const Units units = likelihood->units();
+    const auto information = likelihood->expected_information(units.standardise(parameters));
+    const auto covariance =
+        information ? inverse_over(*information, likelihood->estimated()) : std::nullopt;
     return covariance ? std::optional(units.restore(*covariance)) : std::nullopt;
   }
 
@@ -82,7 +95,8 @@ class MaximumLikelihood final : public ParameterEstimator {
   }
 
   LikelihoodFactory make_likelihood_;
-  std::function<std::optional<Covariance>(const Parameters&)> covariance_;
+  decltype(LikelihoodModel::asymptotic_covariance) covariance_;
+  Frame frame_;
   bool accepts_boundary_;
 };
 

@@ -24,7 +24,7 @@ struct LikelihoodModel {
   /// Whether Likelihood::score_products is implemented.
   bool has_scores = false;
   /// The inverse expected information of one observation, if it is known.
-  std::function<std::optional<Covariance>(const Parameters&)> asymptotic_covariance;
+  std::function<std::optional<Covariance>(const Parameters&, const Frame&)> asymptotic_covariance;
 };
 
 /// Adds the estimator `mle`, which has the option `boundary`.

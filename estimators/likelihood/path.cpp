@@ -12,7 +12,8 @@ namespace {
 
 constexpr double kFirstRootStep = 0.04;
 constexpr double kRootStep = 0.6;
-constexpr int kMaxStepHalvings = 12;
+constexpr int kMaxStepHalvings = 8;
+constexpr double kRestartShape = -0.25;
 /// A mean's profile is constant, to about this much, once ξ is this near to 1.
 constexpr double kNearPole = 1e-6;
 
@@ -95,16 +96,14 @@ void Path::extend(int side, Branch& branch) {
   double step = count == 0 ? kFirstRootStep * standard_error_ : next_step(inner, outer, count == 1);
   for (int i = 0; i < kMaxStepHalvings && count < kMaxNodes; ++i, step /= 2) {
     const double position = std::clamp(outer.position + side * step, axis.first, axis.last);
-    if (const auto next = solve_from(position, predict(position, outer, inner))) {
+    const Gradient start = outer.interior() ? predict(position, outer, inner) : restart(outer);
+    if (const auto next = solve_from(position, start)) {
       nodes.reserve(kMaxNodes);
       nodes.push_back(*next);
       return;
     }
   }
-  // Where the likelihood has stopped falling, it is on its way to being unbounded.
-  const bool falling = count == 0 || outer.ascent.log_likelihood < inner.ascent.log_likelihood;
-  branch.ended = true;
-  branch.stalled = falling;
+  branch.ended = branch.stalled = true;
 }
 
 double Path::next_step(const Node& inner, const Node& outer, bool first) const {
@@ -123,16 +122,19 @@ bool Path::exhausted(const Node& node, int side) const {
          constraint_->target_value(node.mark.value) == kInfinity;
 }
 
+/// A start that needs no derivatives. From the boundary it goes well inside, so as to meet an
+/// interior maximum if one has appeared.
+Gradient Path::restart(const Node& node) const {
+  Gradient start = node.ascent.parameters;
+  if (start[kShape] > kRestartShape || node.interior()) return start;
+  if (constraint_->eliminated == kShape) start[kScale] *= kRestartShape / start[kShape];
+  start[kShape] = kRestartShape;
+  return start;
+}
+
 /// `a` is the nearer node.
 Gradient Path::predict(double position, const Node& a, const Node& b) const {
-  if (!a.interior() && !b.interior()) {
-    // Coming down from ξ = 0 meets an interior maximum, if one has appeared.
-    Gradient start = a.ascent.parameters;
-    if (sample_.interior() && &a == &origin_) return start;
-    start[kShape] = 0;
-    if (constraint_->eliminated == kShape) start[kScale] /= 2;
-    return start;
-  }
+  if (!a.interior() && !b.interior()) return restart(a);
   const Node& from = a.interior() ? a : b;
   const Node& other = b.interior() ? b : a;
   const double span = other.position - from.position;
@@ -184,7 +186,7 @@ std::optional<Node> Path::solve(double position, const Node* hint) {
   }
   std::optional<Node> solved = solve_from(position, predict(position, *inner, *outer));
   for (const Node* neighbour : {inner, outer}) {
-    if (!solved) solved = solve_from(position, neighbour->ascent.parameters);
+    if (!solved) solved = solve_from(position, restart(*neighbour));
   }
   return solved;
 }

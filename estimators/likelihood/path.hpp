@@ -74,6 +74,7 @@ class Path {
   double next_step(const Node& inner, const Node& outer, bool first) const;
   bool exhausted(const Node& node, int side) const;
   std::optional<Likelihood::Point> boundary(double v) const;
+  Gradient restart(const Node& node) const;
   Gradient predict(double position, const Node& a, const Node& b) const;
   std::optional<Node> solve_from(double position, const Gradient& start) const;
 
