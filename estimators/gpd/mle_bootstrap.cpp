@@ -1,9 +1,7 @@
 // The MLE less its parametric bootstrap bias (Efron 1982; Giles, Feng & Godwin 2016): twice the MLE
 // less the mean of the refits to samples drawn from it. A resample without an interior maximum
 // counts with ξ = −1 and σ = its largest value.
-#include <algorithm>
-
-#include <tailsim/core/sampling.hpp>
+#include <tailsim/estimators/bootstrap/resample.hpp>
 #include <tailsim/estimators/gpd/corrected_mle.hpp>
 #include <tailsim/estimators/gpd/gpd.hpp>
 
@@ -19,21 +17,20 @@ class MleBootstrap : public CorrectedMle {
 
  private:
   Fit bias(const Parameters& mle, const Sample& sample) const override {
-    // The MLE is equivariant, so resamples are drawn with unit scale.
-    const Parameters parent = {.scale = 1, .shape = mle.shape};
-    const Stream streams = sample.stream.derive(hash_text("mle_bootstrap"));
     double scale_sum = 0;
     double shape_sum = 0;
-    Batch batch;
-    for (std::size_t first = 0; first < resamples_; first += kLanes) {
-      batch.reset(std::min(kLanes, resamples_ - first), streams.at(first));
-      draw_sorted_gpd(streams.at(first), parent, batch.fill_panel(sample.values.size()));
+    bool all_fitted = true;
+    const auto add_refits = [&](Batch& batch) {
       for (const Fit& refit : std::span(refit_->fits(batch)).first(batch.count())) {
-        if (refit.status != Status::ok) return Fit::failed(Status::too_few_resamples);
+        all_fitted = all_fitted && refit.status == Status::ok;
         scale_sum += refit.parameters.scale;
         shape_sum += refit.parameters.shape;
       }
-    }
+    };
+    // The MLE is equivariant, so resamples are drawn with unit scale.
+    for_each_parametric_resample(sample, Family::gpd, {.scale = 1, .shape = mle.shape}, resamples_,
+                                 sample.stream.derive(hash_text("mle_bootstrap")), add_refits);
+    if (!all_fitted) return Fit::failed(Status::too_few_resamples);
     return {{.scale = mle.scale * (scale_sum / resamples_ - 1),
              .shape = shape_sum / resamples_ - mle.shape}};
   }
