@@ -8,7 +8,7 @@ namespace tailsim {
 namespace {
 
 /// −log(−log G(x))
-double reduced(double x, const Parameters& parameters) {
+double gumbel_variate(double x, const Parameters& parameters) {
   return to_reduced(parameters.shape, standardise(x, parameters));
 }
 
@@ -17,7 +17,7 @@ double reduced(double x, const Parameters& parameters) {
 double gev_log_density(double x, const Parameters& parameters) {
   // At ξ = −1 the end point is kept, as a likelihood can have its supremum there.
   if (parameters.shape == -1 && standardise(x, parameters) == 1) return -std::log(parameters.scale);
-  const double y = reduced(x, parameters);
+  const double y = gumbel_variate(x, parameters);
   if (std::isinf(y)) return -kInfinity;
   return -std::log(parameters.scale) - (1 + parameters.shape) * y - std::exp(-y);
 }
@@ -27,11 +27,11 @@ double gev_density(double x, const Parameters& parameters) {
 }
 
 double gev_cdf(double x, const Parameters& parameters) {
-  return std::exp(-std::exp(-reduced(x, parameters)));
+  return std::exp(-std::exp(-gumbel_variate(x, parameters)));
 }
 
 double gev_survival(double x, const Parameters& parameters) {
-  return -std::expm1(-std::exp(-reduced(x, parameters)));
+  return -std::expm1(-std::exp(-gumbel_variate(x, parameters)));
 }
 
 double gev_quantile(double probability, const Parameters& parameters) {

@@ -9,7 +9,7 @@ namespace tailsim {
 namespace {
 
 /// −log(1 − F(x))
-double reduced(double x, const Parameters& parameters) {
+double exponential_variate(double x, const Parameters& parameters) {
   return to_reduced(parameters.shape, std::max(standardise(x, parameters), 0.0));
 }
 
@@ -29,11 +29,11 @@ double gpd_density(double x, const Parameters& parameters) {
 }
 
 double gpd_cdf(double x, const Parameters& parameters) {
-  return -std::expm1(-reduced(x, parameters));
+  return -std::expm1(-exponential_variate(x, parameters));
 }
 
 double gpd_survival(double x, const Parameters& parameters) {
-  return std::exp(-reduced(x, parameters));
+  return std::exp(-exponential_variate(x, parameters));
 }
 
 double gpd_quantile(double probability, const Parameters& parameters) {

@@ -62,7 +62,7 @@ class WaldInterval final : public Method {
         answers.fail(lane, fits[lane].status);
         continue;
       }
-      const Uncertainty uncertainty = uncertainty_of(batch, lane, fits[lane].parameters);
+      const Uncertainty uncertainty = uncertainty_of(batch.sample(lane), fits[lane].parameters);
       for (std::size_t target = 0; target < answers.targets().size(); ++target) {
         const Status status = set_std_error(answers, target, lane, fits[lane], uncertainty);
         if (status != Status::ok) answers.fail(lane, target, status);
@@ -74,9 +74,10 @@ class WaldInterval final : public Method {
   }
 
  private:
-  Uncertainty uncertainty_of(Batch& batch, std::size_t lane, const Parameters& parameters) const {
-    if (options_.observed) return {estimator_->observed_covariance(batch.sample(lane), parameters)};
-    const double n = batch.rows() > 0 ? batch.rows() : batch.sample(lane).values.size();
+  Uncertainty uncertainty_of(const Sample& sample, const Parameters& parameters) const {
+    if (options_.observed) return {estimator_->observed_covariance(sample, parameters)};
+    if (sample.details != nullptr) return {estimator_->expected_covariance(sample, parameters)};
+    const double n = sample.values.size();
     if (options_.covariance) return {options_.covariance(parameters), n};
     return {estimator_->asymptotic_covariance(parameters), n};
   }
