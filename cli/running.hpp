@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <tailsim/cli/command.hpp>
 #include <tailsim/runner/run.hpp>
@@ -15,9 +16,13 @@ Argument seed_argument(StudyOverrides& overrides);
 Argument threads_argument(std::optional<std::uint64_t>& threads);
 /// For RunControl::threads. Throws InputError for 0 or an absurd number.
 std::size_t thread_count(const std::optional<std::uint64_t>& threads);
+Argument isa_argument(std::string& isa);
 
-/// Prints the study's notes as warnings.
-void print_notes(const Study& study, const Console& console);
+/// The output given, or else the study file's name with the ending .h5, in the current folder.
+/// Throws InputError if that is the study itself.
+std::string output_for(const std::string& study_path, const std::optional<std::string>& given);
+
+void print_warnings(const std::vector<std::string>& warnings, const Console& console);
 
 /// run_study with the study's notes, a progress bar and a closing line on the console. SIGINT,
 /// SIGTERM and SIGUSR1 stop it at a checkpoint; then return ExitStatus::stopped.
@@ -26,7 +31,9 @@ RunSummary run_with_progress(const Study& study, RunOptions options, const Conso
 /// simulate with a progress bar.
 Result simulate_with_progress(const Study& study, std::size_t threads, const Console& console);
 
-/// read_result, with a warning if the result is unfinished or mixes instruction sets.
+/// Warns if the result is unfinished or mixes instruction sets.
+void warn_about(const Result& result, const std::string& path, const Console& console);
+/// read_result, then warn_about.
 Result open_result(const std::string& path, const Console& console);
 
 }  // namespace tailsim

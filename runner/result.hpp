@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <tailsim/runner/shard.hpp>
 #include <tailsim/scenarios/cell.hpp>
 
 namespace tailsim {
@@ -38,6 +39,14 @@ struct Result {
   std::string lacks;
   std::vector<Cell> cells;
   std::vector<FailureCount> failures;
+
+  Shard shard;
+  std::uint64_t fingerprint = 0;      ///< Shards of one study share it.
+  std::uint64_t replicates_done = 0;  ///< Of the shard, over all scenarios.
+  std::uint64_t replicates_planned = 0;
+
+  /// Whether the shard has done its part; only the whole study then lacks nothing.
+  bool finished() const { return replicates_done == replicates_planned; }
 };
 
 /// Throws InputError, in one line, for a missing, truncated, foreign or newer-format file.

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <ostream>
+
+#include <tailsim/analysis/numbers.hpp>
+#include <tailsim/cli/running.hpp>
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/isa.hpp>
+#include <tailsim/runner/cluster/shard_folder.hpp>
+#include <tailsim/runner/cluster/submission.hpp>
+#include <tailsim/runner/process.hpp>
+#include <tailsim/scenarios/read_study.hpp>
+
+namespace tailsim {
+namespace {
+
+class SubmitCommand final : public Command {
+ public:
+  std::string summary() const override {
+    return "Run a study as a Slurm job array, followed by its merge";
+  }
+
+  std::vector<std::string> examples() const override {
+    return {"tailsim submit study.yaml --shards 100 -o study.h5 -- --time=2:00:00 --account=stats",
+            "tailsim submit study.yaml --shards 100 -o study.h5 --dry-run"};
+  }
+
+  std::vector<Argument> arguments() override {
+    return {
+        {"STUDY", &study_path_, "The study file", "", true},
+        {"SBATCH_OPTIONS", &options_.sbatch_options, "After --: passed to sbatch for both jobs"},
+        {"--shards", &shards_, "The number of tasks in the array", "N", true},
+        {"-o,--output", &output_, "The result (default: STUDY.h5 here)", "FILE"},
+        replicates_argument(overrides_),
+        seed_argument(overrides_),
+        isa_argument(options_.isa),
+        {"--dry-run", &dry_run_, "Print the scripts, and write and submit nothing"},
+        {"--force", &options_.force, "Discard the shards so far, and replace the output"}};
+  }
+
+  ExitStatus run(const Console& console) override {
+    options_.shards = shards_.value_or(0);
+    if (options_.shards == 0 || options_.shards > Shard::kMaxCount) {
+      throw InputError(fmt::format("--shards is {}; it must be from 1 to {}", options_.shards,
+                                   Shard::kMaxCount));
+    }
+    pin_isa(options_.isa);
+    options_.program = std::filesystem::read_symlink("/proc/self/exe");
+    options_.output = output_for(study_path_, output_);
+    const Study study = read_study(study_path_, console.registry, overrides_);
+    print_warnings(study.notes, console);
+
+    const Submission submission(study, options_);
+    if (submission.is_finished()) {
+      console.out << fmt::format("Nothing to submit: {} is finished.\n", options_.output);
+    } else if (submission.is_under_way()) {
+      console.out << "Nothing to submit: the jobs in the queue will finish the study.\n";
+    } else if (dry_run_) {
+      console.out << submission.describe();
+    } else {
+      report(submission, submission.submit(), console.out);
+    }
+    return ExitStatus::done;
+  }
+
+ private:
+  void report(const Submission& submission, const Submission::Jobs& jobs, std::ostream& out) const {
+    if (const std::vector<std::uint64_t>& shards = submission.shards_to_run(); !shards.empty()) {
+      out << fmt::format("Submitted job array {} for {} of {}: {}.\n", jobs.array,
+                         format_count(shards.size()), counted(options_.shards, "shard"),
+                         index_list(shards));
+    }
+    out << fmt::format("Submitted job {} to merge the shards into {}.\n", jobs.merge,
+                       options_.output)
+        << fmt::format("Scripts and logs are in {}. To follow the work: tailsim status {}\n",
+                       shard_folder(options_.output), shell_word(options_.output));
+  }
+
+  std::string study_path_;
+  std::optional<std::string> output_;
+  std::optional<std::uint64_t> shards_;
+  StudyOverrides overrides_;
+  SubmitOptions options_;
+  bool dry_run_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_submit_command() {
+  return std::make_unique<SubmitCommand>();
+}
+
+}  // namespace tailsim

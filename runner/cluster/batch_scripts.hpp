@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <tailsim/scenarios/study.hpp>
+
+namespace tailsim {
+
+/// What `submit` is asked for.
+struct SubmitOptions {
+  std::string program;  ///< The absolute path of the program that the jobs run.
+  std::string output;
+  std::uint64_t shards = 1;
+  std::string isa = "auto";
+  bool force = false;  ///< Discard the shards so far, and replace whatever the output holds.
+  std::vector<std::string> sbatch_options;
+};
+
+/// The name of the study's copy in the shard folder.
+inline constexpr const char* kSubmittedStudy = "study.yaml";
+
+/// The script of a job array that runs these shards. `folder` is absolute.
+std::string array_script(const Study& study, const SubmitOptions& options,
+                         const std::string& folder, const std::vector<std::uint64_t>& shards);
+
+/// `output` is absolute too.
+std::string merge_script(const Study& study, const SubmitOptions& options,
+                         const std::string& folder, const std::string& output);
+
+}  // namespace tailsim

@@ -1,0 +1,56 @@
+#include <tailsim/runner/cluster/slurm.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+#include <stdexcept>
+
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/runner/process.hpp>
+
+namespace tailsim {
+
+std::string submit_job(const std::vector<std::string>& command) {
+  const std::optional<ProcessOutput> sbatch = run_process(command);
+  if (!sbatch) {
+    throw std::runtime_error(
+        "sbatch was not found. Submit from a Slurm login node, see the scripts with --dry-run, or "
+        "use `run --shard I/N` with another scheduler");
+  }
+  // The number is the last line's first, which a site's own messages may precede.
+  const std::string_view out = trim(sbatch->out);
+  const std::string_view line = out.substr(out.rfind('\n') + 1);
+  const std::size_t start = line.find_first_of("0123456789");
+  if (!sbatch->succeeded || start == line.npos) {
+    throw std::runtime_error(
+        fmt::format("sbatch did not take the job: {}", trim(sbatch->err + sbatch->out)));
+  }
+  return std::string(line.substr(start, line.find_first_not_of("0123456789", start) - start));
+}
+
+std::vector<QueuedJob> queued_jobs(const std::vector<std::string>& numbers) {
+  if (numbers.empty()) return {};
+  // Asking by number would fail for a job that Slurm has forgotten.
+  const std::optional<ProcessOutput> squeue =
+      run_process({"squeue", "--me", "--noheader", "--array", "--format=%F %K",
+                   "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED"});
+  if (!squeue) return {};
+  if (!squeue->succeeded) {
+    throw std::runtime_error(
+        fmt::format("squeue cannot say which jobs are still running: {}", trim(squeue->err)));
+  }
+
+  std::vector<QueuedJob> jobs;
+  std::istringstream lines(squeue->out);
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream words(line);
+    QueuedJob job;
+    words >> job.number;
+    if (std::uint64_t task = 0; words >> task) job.task = task;
+    if (std::ranges::count(numbers, job.number) > 0) jobs.push_back(job);
+  }
+  return jobs;
+}
+
+}  // namespace tailsim

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <utility>
+
+namespace tailsim {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  int number() const { return number_; }
+  bool is_open() const { return number_ >= 0; }
+
+ private:
+  int number_;
+};
+
+/// The right to replace one file.
+///
+/// Each version is written under a name of its own, synced and renamed, so the file is whole at
+/// every moment, whoever else writes it. Where the file system has locks, one also turns a second
+/// writer away before it wastes its time.
+class OutputFile {
+ public:
+  /// Throws if the folder is missing, unwritable or full, or if another process has the file.
+  explicit OutputFile(std::string path);
+  ~OutputFile();
+
+  const std::string& path() const { return path_; }
+  bool exists() const;
+
+  /// `write` is given the path of an empty file to fill. If it throws, the old version stays.
+  void replace(const std::function<void(const std::string& temporary)>& write) const;
+
+  /// A nameless file in the same folder, which vanishes when it is closed.
+  Descriptor scratch() const;
+
+  /// Throws for the error in errno.
+  [[noreturn]] void fail() const;
+
+ private:
+  std::string temporary_path() const;
+  Descriptor create(const std::string& path) const;
+  void lock();
+  void remove_leftovers() const;
+
+  std::string path_;
+  std::string target_;  // With symbolic links followed, so that they survive.
+  std::string folder_;
+  std::string hidden_prefix_;
+  Descriptor lock_;
+};
+
+}  // namespace tailsim

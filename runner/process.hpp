@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tailsim {
+
+struct ProcessOutput {
+  bool succeeded = false;
+  std::string out;
+  std::string err;
+};
+
+/// Runs a program from the PATH, with no shell, and waits for it. Absent if there is no such
+/// program.
+std::optional<ProcessOutput> run_process(const std::vector<std::string>& command);
+
+/// One word for a POSIX shell, in which nothing is expanded.
+std::string shell_word(std::string_view text);
+std::string shell_line(const std::vector<std::string>& command);
+
+}  // namespace tailsim

@@ -1,0 +1,85 @@
+#include <tailsim/runner/run.hpp>
+
+#include <algorithm>
+
+#include <tailsim/runner/resume.hpp>
+#include <tailsim/runner/save.hpp>
+#include <tailsim/runner/scheduler.hpp>
+#include <tailsim/runner/stopwatch.hpp>
+#include <tailsim/runner/threads.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr double kFirstCheckpoint = 5;  // Seconds.
+constexpr double kLongestCheckpoint = 120;
+constexpr double kWorkPerSave =
+    50;  // Checkpoints take at most 2% of a run, however large they are.
+
+void run_with_checkpoints(StudyWork& work, Scheduler& scheduler, const OutputFile& output,
+                          const std::optional<double>& checkpoint_seconds) {
+  const Stopwatch run;
+  double saving_seconds = 0;
+  do {
+    const double usual = std::clamp(run.seconds(), kFirstCheckpoint, kLongestCheckpoint);
+    scheduler.run_for(checkpoint_seconds.value_or(std::max(usual, kWorkPerSave * saving_seconds)));
+    const Stopwatch saving;
+    save(work, output);
+    saving_seconds = saving.seconds();
+  } while (!work.finished() && !scheduler.was_stopped());
+}
+
+bool is_up_to_date(const Result& stored, const Result& wanted) {
+  return stored.finished() && stored.fingerprint == wanted.fingerprint &&
+         stored.study_text == wanted.study_text &&
+         stored.replicates_override == wanted.replicates_override;
+}
+
+std::uint64_t replicates_begun(const StudyWork& work) {
+  std::uint64_t sum = 0;
+  for (const ScenarioWork& part : work.scenarios) {
+    if (!part.done.empty()) sum += std::ranges::max(part.done);
+  }
+  return sum;
+}
+
+RunSummary run_work(StudyWork& work, const OutputFile& output, const RunOptions& options) {
+  std::optional<Result> stored;
+  if (!options.force && output.exists()) stored = resume(work, output.path());
+
+  RunSummary summary;
+  summary.reused = replicates_begun(work);
+  if (!stored || !is_up_to_date(*stored, header_of(work))) {
+    Scheduler scheduler(work, options.control);
+    run_with_checkpoints(work, scheduler, output, options.checkpoint_seconds);
+    summary.computed = scheduler.computed();
+  }
+  if (!work.finished()) summary.lacks = header_of(work).lacks;
+  summary.warnings = precision_warnings(work);
+  return summary;
+}
+
+}  // namespace
+
+RunSummary run_study(const Study& study, const RunOptions& options) {
+  const OutputFile output(options.output);
+  RunSummary summary;
+  with_threads(options.control.threads, [&] {
+    StudyWork work(study, options.shard);
+    work.spool_beside(output);
+    summary = run_work(work, output, options);
+  });
+  return summary;
+}
+
+Result simulate(const Study& study, const RunControl& control) {
+  Result result;
+  with_threads(control.threads, [&] {
+    StudyWork work(study, Shard());
+    Scheduler(work, control).run_for(kInfinity);
+    result = result_of(work);
+  });
+  return result;
+}
+
+}  // namespace tailsim

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <tailsim/runner/file/output_file.hpp>
+#include <tailsim/runner/result.hpp>
+#include <tailsim/runner/work.hpp>
+
+namespace tailsim {
+
+/// All of the work's result but its cells and failures.
+Result header_of(const StudyWork& work);
+
+Result result_of(const StudyWork& work);
+
+/// Replaces the output with the work's result and all that is needed to continue it.
+void save(const StudyWork& work, const OutputFile& output);
+
+}  // namespace tailsim

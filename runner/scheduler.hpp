@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include <tailsim/runner/control.hpp>
+#include <tailsim/runner/work.hpp>
+
+namespace tailsim {
+
+/// Keeps the threads of the current with_threads busy with a study's work.
+///
+/// The scenarios take turns to give a *piece*: consecutive replicates that are expected, from the
+/// time their predecessors took, to last a tenth of a second. Pieces shrink towards the end, so
+/// that the threads finish together.
+class Scheduler {
+ public:
+  Scheduler(StudyWork& work, const RunControl& control);
+  ~Scheduler();
+
+  /// Works until all is done, the time is up or the control says to stop. No piece is then under
+  /// way, so the work can be saved.
+  void run_for(double seconds);
+
+  bool was_stopped() const;
+  /// The replicates drawn so far.
+  std::uint64_t computed() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace tailsim
