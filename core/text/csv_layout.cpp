@@ -45,6 +45,7 @@ class Preview {
   const Record* header() const { return header_ ? &records_[*header_] : nullptr; }
   /// Whether a header stands directly above the first row.
   bool has_adjacent_header() const { return header_ && *header_ + 1 == first_row_; }
+  bool is_headed_table() const { return width_ > 1 && has_adjacent_header(); }
   std::span<const Record> rows() const { return std::span(records_).subspan(first_row_); }
 
  private:
@@ -77,6 +78,10 @@ class Preview {
     return count;
   }
 
+  bool fits(const Record& record) const {
+    return record.cells.size() >= filled_width() && record.filled <= width_;
+  }
+
   /// The header is the last of the fullest records of names above the first row of values.
   void find_header() {
     const bool has_values = std::count(holds_values_.begin(), holds_values_.end(), true) > 0;
@@ -85,17 +90,19 @@ class Preview {
       const Record& record = records_[first_row_];
       const auto names = static_cast<std::size_t>(
           std::count_if(record.cells.begin(), record.cells.end(), is_label_cell));
-      const bool fits = record.cells.size() >= filled_width() && record.filled <= width_;
       const bool under_full_header = header_ && most_names >= filled_width();
-      if (names == 0 || (under_full_header && !has_values)) return;
-      if (fits && count_above_values(record, false) > 0) {
-        if (under_full_header || count_above_values(record, true) == 0) return;
-      }
-      if (fits && names >= most_names) {
+      if (names == 0 || (under_full_header && !has_values)) break;
+      if (!fits(record)) continue;
+      const bool names_values = !has_values || count_above_values(record, true) > 0;
+      if (count_above_values(record, false) > 0 && (under_full_header || !names_values)) break;
+      if (names_values && names >= most_names) {
         header_ = first_row_;
         most_names = names;
       }
     }
+    // The first rows may have had only missing values.
+    const std::size_t earliest = header_ ? *header_ + 1 : 0;
+    while (first_row_ > earliest && fits(records_[first_row_ - 1])) --first_row_;
   }
 
   std::vector<Record> records_;
@@ -132,13 +139,14 @@ bool counts_up(const Preview& preview) {
 char detect_delimiter(std::string_view text, TextPosition start, const std::string& source,
                       const CsvOptions& options) {
   const Preview by_commas(text, ',', start);
+  const Preview by_blanks(text, kBlanks, start);
   for (const char delimiter : {';', '\t', '|'}) {
     const Preview preview(text, delimiter, start);
-    const bool commas_fit_better =
-        by_commas.width() > 1 && by_commas.has_adjacent_header() && !preview.has_adjacent_header();
-    if (preview.width() > 1 && !commas_fit_better) return delimiter;
+    const bool has_rival =
+        by_commas.is_headed_table() || (delimiter == '\t' && by_blanks.is_headed_table());
+    if (preview.is_headed_table() || (preview.width() > 1 && !has_rival)) return delimiter;
   }
-  const char other = Preview(text, kBlanks, start).width() > 1 ? kBlanks : kNoDelimiter;
+  const char other = by_blanks.width() > 1 ? kBlanks : kNoDelimiter;
   if (by_commas.width() <= 1) return other;
   if (by_commas.has_adjacent_header() || options.decimal == '.') return ',';
 
