@@ -89,11 +89,12 @@ void ExactSum::add(const ExactSum& other) {
 double ExactSum::value() const {
   if (std::isnan(not_finite_)) return kNan;
   if (not_finite_ != 0) return not_finite_;
-  // Horner's rule from the lowest digit keeps the partial sums in range.
-  double sum = 0;
-  for (const std::int32_t digit : digits_) sum = sum * 0x1p-32 + digit;
-  const auto top = static_cast<int>(first_ + digits_.size()) - 1;
-  return std::ldexp(sum, top * static_cast<int>(kDigitBits) + kLowestExponent);
+  // The top three digits hold at least 63 bits, which are rounded once.
+  const std::size_t lowest = digits_.size() - std::min<std::size_t>(digits_.size(), 3);
+  __int128 top = 0;
+  for (std::size_t i = digits_.size(); i > lowest; --i) top = (top << kDigitBits) + digits_[i - 1];
+  const auto exponent = static_cast<int>((first_ + lowest) * kDigitBits) + kLowestExponent;
+  return std::ldexp(static_cast<double>(top), exponent);
 }
 
 void ExactSum::write(ByteWriter& writer) const {
