@@ -1,0 +1,61 @@
+#include <tailsim/runner/simulation.hpp>
+
+#include <doctest/doctest.h>
+
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/scenarios/read_study.hpp>
+#include <tests/support/simulate.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr const char* kSplitStudy = R"(
+  replicates: 1003
+  scenarios: {distribution: gpd, shape: -0.3, n: 12}
+  estimators: [mle, pwm]
+  intervals: [wald_mle_expected, {method: bootstrap_percentile, resamples: 20}]
+  targets: [shape, quantile(0.99)]
+  measures: [trimmed_relative_bias, bias_eliminated_coverage])";
+
+std::string cells_as_text(const std::vector<Cell>& cells) {
+  std::string text;
+  for (const Cell& cell : cells) {
+    text += join({format_number(cell.value), format_number(cell.mcse), std::to_string(cell.failed),
+                  cell.flag, "\n"},
+                 " ");
+  }
+  return text;
+}
+
+TEST_CASE("tallies give the same cells however the replicates are divided, stored and merged") {
+  const Study study = parse_study(kSplitStudy, "test", builtin_registry());
+  const Simulation simulation(study.scenarios[0], 5);
+  const auto tracks = test::all_tracks(simulation);
+  const std::vector<Tally> whole = simulation.run(0, 1003, tracks);
+
+  std::vector<Tally> merged(tracks.size());
+  const auto add = [&](std::uint64_t begin, std::uint64_t end, std::uint64_t stride) {
+    const auto part = simulation.run(begin, end, tracks, {}, stride);
+    for (const std::size_t i : tracks) merged[i].merge(Tally::decode(part[i].encode()));
+  };
+  add(7 + kLanes, 1003, 2 * kLanes);
+  add(0, 7, kLanes);
+  add(7, 1003, 2 * kLanes);
+
+  CHECK(cells_as_text(simulation.cells(merged)) == cells_as_text(simulation.cells(whole)));
+  REQUIRE(whole[0].first_failures.size() == Tally::kFailuresNamed);
+  CHECK(merged[0].first_failures.back().replicate == whole[0].first_failures.back().replicate);
+}
+
+TEST_CASE("a tally cut short at any byte is refused") {
+  const Study study = parse_study(kSplitStudy, "test", builtin_registry());
+  const Simulation simulation(study.scenarios[0], 5);
+  const std::string bytes = simulation.run(0, 50, test::all_tracks(simulation))[0].encode();
+  for (std::size_t size = 0; size < bytes.size(); ++size) {
+    CHECK_THROWS_AS(Tally::decode(bytes.substr(0, size)), InputError);
+  }
+}
+
+}  // namespace
+}  // namespace tailsim
