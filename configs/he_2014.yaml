@@ -12,21 +12,20 @@ scenarios:
     shape: {from: -1, to: 1, step: 0.05}
     scale: 1
     n: [50, 30, 15]
-  - distribution: gpd    # Figure 4
+  - distribution: gpd    # the other quantiles of Figure 4, from the same samples
     shape: [0.25, 0.5, 0.75, 1]
     scale: 1
     n: 30
     targets: [
-      quantile(0.5), quantile(0.51), quantile(0.52), quantile(0.53), quantile(0.54),
-      quantile(0.55), quantile(0.56), quantile(0.57), quantile(0.58), quantile(0.59),
-      quantile(0.6), quantile(0.61), quantile(0.62), quantile(0.63), quantile(0.64),
-      quantile(0.65), quantile(0.66), quantile(0.67), quantile(0.68), quantile(0.69),
-      quantile(0.7), quantile(0.71), quantile(0.72), quantile(0.73), quantile(0.74),
-      quantile(0.75), quantile(0.76), quantile(0.77), quantile(0.78), quantile(0.79),
-      quantile(0.8), quantile(0.81), quantile(0.82), quantile(0.83), quantile(0.84),
-      quantile(0.85), quantile(0.86), quantile(0.87), quantile(0.88), quantile(0.89),
-      quantile(0.9), quantile(0.91), quantile(0.92), quantile(0.93), quantile(0.94),
-      quantile(0.95)]
+      quantile(0.51), quantile(0.52), quantile(0.53), quantile(0.54), quantile(0.55),
+      quantile(0.56), quantile(0.57), quantile(0.58), quantile(0.59), quantile(0.6),
+      quantile(0.61), quantile(0.62), quantile(0.63), quantile(0.64), quantile(0.65),
+      quantile(0.66), quantile(0.67), quantile(0.68), quantile(0.69), quantile(0.7),
+      quantile(0.71), quantile(0.72), quantile(0.73), quantile(0.74), quantile(0.76),
+      quantile(0.77), quantile(0.78), quantile(0.79), quantile(0.8), quantile(0.81),
+      quantile(0.82), quantile(0.83), quantile(0.84), quantile(0.85), quantile(0.86),
+      quantile(0.87), quantile(0.88), quantile(0.89), quantile(0.91), quantile(0.92),
+      quantile(0.93), quantile(0.94), quantile(0.95)]
   - distribution: gpd    # Tables 6 and 7
     shape: [-0.25, 0.25, 0.5, 0.75]
     scale: 1

@@ -13,12 +13,17 @@ scenarios:
     shape: &shapes {from: -0.4, to: 0.4, step: 0.1}
     scale: 1
     n: [15, 25, 50, 100, 200, 500]
-  - distribution: gpd    # the n = ∞ rows of Tables 3 and 5, which need no simulation
+  - &limit    # the n = ∞ rows of Table 3, which need no simulation
+    distribution: gpd
     shape: *shapes
     scale: 1
     n: inf
     intervals: []
-    measures: [asymptotic_sd, relative_asymptotic_sd]
+    targets: [shape, scale]
+    measures: [asymptotic_sd]
+  - <<: *limit    # and those of Table 5
+    targets: &upper [quantile(0.9), quantile(0.99), quantile(0.999)]
+    measures: [relative_asymptotic_sd]
 
 estimators: [mle, mom, pwm, pwm_plotting]    # the paper's PWM is pwm_plotting
 intervals:
@@ -87,7 +92,7 @@ tables:
   - name: 4
     title: Relative bias of estimators of quantiles
     note: *failures
-    where: {measure: relative_bias, target: &upper [quantile(0.9), quantile(0.99), quantile(0.999)], shape: *printed, method: *compared}
+    where: {measure: relative_bias, target: *upper, shape: *printed, method: *compared}
     rows: [n, method]
     columns: [shape, target]
     digits: 2
