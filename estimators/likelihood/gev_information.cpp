@@ -102,10 +102,9 @@ Covariance gev_information(const Parameters& parameters) {
 
 std::optional<Covariance> gev_mle_covariance(const Parameters& parameters) {
   if (!(parameters.shape > -0.5)) return std::nullopt;
-  Matrix inverse{};
-  const Matrix standard = gev_information({.scale = 1, .shape = parameters.shape});
-  if (!invert_positive_definite(standard, 3, inverse)) return std::nullopt;
-  return Units{0, parameters.scale}.restore(inverse);
+  const auto standard = inverse_over(gev_information({.scale = 1, .shape = parameters.shape}),
+                                     std::array{kLocation, kScale, kShape});
+  return standard ? std::optional(Units{0, parameters.scale}.restore(*standard)) : std::nullopt;
 }
 
 }  // namespace tailsim

@@ -18,7 +18,8 @@ constexpr double kRoundingDecrement = 1e-6;
 
 constexpr double kLargestInflation = 1e12;
 constexpr double kLargestShapeStep = 0.2;
-constexpr double kBoundaryDistance = 1e-7;
+constexpr double kNearBoundary = 1e-4;
+constexpr double kBoundaryDistance = 1e-6;
 constexpr int kMaxIterations = 200;
 constexpr int kMaxHalvings = 30;
 constexpr int kMaxWidenings = 16;
@@ -155,13 +156,14 @@ class Newton {
 
   /// Newton's step, or Marquardt's where the information is not positive definite.
   bool find_step() {
-    determinant_ = invert_positive_definite(information_, kFree, inverse_).value_or(0);
+    inverse_ = information_;
+    determinant_ = invert_positive_definite(inverse_);
     bool inverted = determinant_ > 0;
-    double ridge = 1e-8;
+    double ridge = 1e-12;
     for (int attempt = 0; !inverted && attempt < kMaxRidges; ++attempt, ridge *= 4) {
-      Matrix ridged = information_;
-      for (std::size_t i = 0; i < kFree; ++i) ridged[i][i] += ridge * std::abs(ridged[i][i]);
-      inverted = invert_positive_definite(ridged, kFree, inverse_).has_value();
+      inverse_ = information_;
+      for (std::size_t i = 0; i < kFree; ++i) inverse_[i][i] += ridge * std::abs(inverse_[i][i]);
+      inverted = invert_positive_definite(inverse_) > 0;
     }
     step_ = solve(score_);
     decrement_ = dot(score_, step_);
@@ -180,10 +182,14 @@ class Newton {
 
   bool converged(double previous_decrement) const {
     if (determinant_ == 0) return false;
+    // The decrement also dwindles on the way to ξ = −1, where a maximum cannot be told from
+    // rounding.
+    const double room = at_[kShape] - kLeastShape;
+    if (shape_moves() &&
+        (room < kNearBoundary || std::abs(dot(shape_gradient_, step_)) > room / 100))
+      return false;
     if (decrement_ < (kConstrained ? kConstrainedDecrement : kFreeDecrement)) return true;
-    // The decrement also dwindles on the way to ξ = −1, but the steps then stay long for the way.
-    const bool settled = std::abs(dot(shape_gradient_, step_)) < 1e-2 * (at_[kShape] - kLeastShape);
-    return settled && decrement_ < kRoundingDecrement && decrement_ > previous_decrement / 2;
+    return decrement_ < kRoundingDecrement && decrement_ > previous_decrement / 2;
   }
 
   /// Shortens the step in ξ, and gives the other parameters their best step for what is left.
@@ -247,14 +253,14 @@ class Newton {
   Gradient at_{};
   double value_ = -kInfinity;
   Short score_{};
-  Matrix information_{};
+  Square<kFree> information_{};
   Short shape_gradient_{};
   Short tilt_{};
   double lift_ = 0;
   Short score_drift_{};  ///< The score's derivative in v.
 
   // Of the step from it.
-  Matrix inverse_{};
+  Square<kFree> inverse_{};
   double determinant_ = 0;  ///< 0 unless the information is positive definite.
   Short step_{};
   double decrement_ = 0;

@@ -29,9 +29,8 @@ Reading LikelihoodRoot::read(const Node& node) {
 ModifiedRoot::ModifiedRoot(Path& path) : path_(path), likelihood_(path.sample().anchored()) {
   const auto estimated = likelihood_.estimated();
   const Canonical at_estimate = likelihood_.canonical(path.sample().estimate());
-  const double variance =
-      determinant(select(path.sample().covariance(), estimated), estimated.size());
-  const double jacobian = determinant(select(at_estimate.jacobian, estimated), estimated.size());
+  const double variance = determinant_over(path.sample().covariance(), estimated);
+  const double jacobian = determinant_over(at_estimate.jacobian, estimated);
   canonical_ = at_estimate.value;
   factor_ = 1 / (std::sqrt(variance) * jacobian);
 
@@ -64,7 +63,7 @@ Reading ModifiedRoot::compute(const Node& node) const {
   for (std::size_t a = 0; a < kParameterCount; ++a)
     columns[a][eliminated] = canonical_[a] - canonical[a];
   const auto estimated = likelihood_.estimated();
-  const double departure = determinant(select(columns, estimated), estimated.size());
+  const double departure = determinant_over(columns, estimated);
   const double orientation = std::copysign(1.0, fit.lift * node.mark.rate);
   const double ratio = orientation * departure * factor_ / (std::sqrt(fit.information) * root);
 
@@ -103,8 +102,7 @@ double ModifiedProfile::divisor(const Node& node) const {
   cross[eliminated] = {};
   cross[eliminated][eliminated] = 1;
   const auto estimated = likelihood_.estimated();
-  return determinant(select(cross, estimated), estimated.size()) /
-         std::sqrt(node.ascent.information);
+  return determinant_over(cross, estimated) / std::sqrt(node.ascent.information);
 }
 
 // A trace is not invariant, so this one is tied to its parameters and to the data's units.
