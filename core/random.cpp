@@ -21,7 +21,9 @@ void stream_kernel(const Stream& stream, std::uint64_t position, std::span<doubl
   const std::uint64_t key = stream.key();
   const Words index = repeat(stream.index());
   while (!out.empty()) {
-    const Pack pairs = philox_uniforms(key, index, count_from(position / 2));
+    Philox state(index, count_from(position / 2));
+    do_rounds(key, state);
+    const Pack pairs = state.uniforms();
     const std::size_t skipped = position % 2;
     const std::size_t taken = std::min(kPackSize - skipped, out.size());
     if (taken == kPackSize) {

@@ -14,15 +14,28 @@
 HWY_BEFORE_NAMESPACE();
 namespace tailsim::HWY_NAMESPACE {
 
+/// Stores two rows of a Pack of lanes, or as many as the panel has left.
+HWY_INLINE void store_rows(const Philox& low, const Philox& high, std::size_t at,
+                           std::span<double> panel) {
+  const Pack left = low.uniforms();
+  const Pack right = high.uniforms();
+  if (at < panel.size()) store({left.low, right.low}, &panel[at]);
+  if (at + kLanes < panel.size()) store({left.high, right.high}, &panel[at + kLanes]);
+}
+
 void uniforms_kernel(const Stream& first, std::span<double> panel) {
   const std::uint64_t key = first.key();
-  const std::size_t rows = panel.size() / kLanes;
-  for (std::size_t lane = 0; lane < kLanes; lane += kVectorSize) {
-    const Words index = count_from(first.index() + lane);
-    for (std::size_t row = 0; row < rows; row += 2) {
-      const Pack pair = philox_uniforms(key, index, repeat(row / 2));
-      hn::StoreU(pair.low, Tag(), &panel[row * kLanes + lane]);
-      if (row + 1 < rows) hn::StoreU(pair.high, Tag(), &panel[(row + 1) * kLanes + lane]);
+  for (std::size_t lane = 0; lane < kLanes; lane += kPackSize) {
+    const Words low = count_from(first.index() + lane);
+    const Words high = count_from(first.index() + lane + kVectorSize);
+    for (std::size_t block = 0; 2 * block * kLanes < panel.size(); block += 2) {
+      Philox a(low, repeat(block));
+      Philox b(high, repeat(block));
+      Philox c(low, repeat(block + 1));
+      Philox d(high, repeat(block + 1));
+      do_rounds(key, a, b, c, d);
+      store_rows(a, b, 2 * block * kLanes + lane, panel);
+      store_rows(c, d, 2 * (block + 1) * kLanes + lane, panel);
     }
   }
 }

@@ -89,7 +89,8 @@ struct Above {
   static constexpr double kDirection = 1;
 
   HWY_INLINE static Pack reach(const Ceiling& from) {
-    return select(from.pole > 0, 5 / from.pole, 3 / from.slope);
+    // These lengths need the fewest passes on GPD samples; the proof holds for any.
+    return select(from.pole > 0, 4 / from.pole, 2 / from.slope);
   }
   HWY_INLINE static Pack advance(Pack stretch, Pack reach) { return stretch * (1 + reach); }
 
@@ -126,7 +127,7 @@ HWY_INLINE Flags clear(const Side& side, const Column& column, Ceiling ceiling, 
     cleared = cleared | (joined & side.is_cleared_by(line));
     open = open & !cleared;
     ceiling = select(joined, line, ceiling);
-    reach = select(joined, Side::reach(line), 0.3 * reach);
+    reach = select(joined, Side::reach(line), 0.4 * reach);
   }
   return cleared;
 }

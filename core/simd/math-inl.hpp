@@ -1,5 +1,5 @@
 // Elementary functions of a Pack, each for a stated domain; vector_math.cpp adds the edge cases.
-// They are good to a few units in the last place, and take half the time of Highway's own.
+// They are good to a few units in the last place, and are a third to a half faster than Highway's.
 #if defined(TAILSIM_SIMD_MATH) == defined(HWY_TARGET_TOGGLE)
 #ifdef TAILSIM_SIMD_MATH
 #undef TAILSIM_SIMD_MATH

@@ -36,23 +36,41 @@ HWY_INLINE Vector to_uniform(Words upper, Words lower) {
   return hn::Sub(from_words(one_to_two), hn::Set(Tag(), 1 - 0x1p-53));
 }
 
-/// The uniforms at positions 2·block (`low`) and 2·block + 1 (`high`) of the streams `index`.
-/// Each 32-bit word of the state is the low half of an element; the high half is ignored.
-HWY_INLINE Pack philox_uniforms(std::uint64_t key, Words index, Words block) {
-  Words c0 = block;
-  Words c1 = hn::ShiftRight<32>(block);
-  Words c2 = index;
-  Words c3 = hn::ShiftRight<32>(index);
-#pragma GCC unroll 7
-  for (std::uint64_t round = 0; round < 7; ++round) {
-    const Words first = multiply_low(c0, 0xd2511f53U);
-    const Words second = multiply_low(c2, 0xcd9e8d57U);
-    c0 = hn::Xor3(hn::ShiftRight<32>(second), c1, repeat(key + round * 0x9e3779b9U));
-    c2 = hn::Xor3(hn::ShiftRight<32>(first), c3, repeat((key >> 32U) + round * 0xbb67ae85U));
-    c1 = second;
-    c3 = first;
+/// One block of each of several streams. Each 32-bit word of the state is the low half of an
+/// element; the high half is ignored.
+class Philox {
+ public:
+  static constexpr std::uint64_t kRounds = 7;
+
+  HWY_INLINE Philox(Words index, Words block)
+      : c0_(block), c1_(hn::ShiftRight<32>(block)), c2_(index), c3_(hn::ShiftRight<32>(index)) {}
+
+  HWY_INLINE void do_round(std::uint64_t key, std::uint64_t round) {
+    const Words first = multiply_low(c0_, 0xd2511f53U);
+    const Words second = multiply_low(c2_, 0xcd9e8d57U);
+    c0_ = hn::Xor3(hn::ShiftRight<32>(second), c1_, repeat(key + round * 0x9e3779b9U));
+    c2_ = hn::Xor3(hn::ShiftRight<32>(first), c3_, repeat((key >> 32U) + round * 0xbb67ae85U));
+    c1_ = second;
+    c3_ = first;
   }
-  return {to_uniform(c0, c1), to_uniform(c2, c3)};
+
+  /// After the rounds: those at positions 2·block (`low`) and 2·block + 1 (`high`).
+  HWY_INLINE Pack uniforms() const { return {to_uniform(c0_, c1_), to_uniform(c2_, c3_)}; }
+
+ private:
+  Words c0_;
+  Words c1_;
+  Words c2_;
+  Words c3_;
+};
+
+/// Takes the states through the rounds in step, so that their latencies overlap.
+template <class... States>
+HWY_INLINE void do_rounds(std::uint64_t key, States&... states) {
+#pragma GCC unroll 7
+  for (std::uint64_t round = 0; round < Philox::kRounds; ++round) {
+    (states.do_round(key, round), ...);
+  }
 }
 
 }  // namespace tailsim::HWY_NAMESPACE
