@@ -1,15 +1,18 @@
 #include <tailsim/estimators/likelihood/gev_start.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include <tailsim/core/shape_transform.hpp>
+#include <tailsim/estimators/likelihood/gev_scan.hpp>
 
 namespace tailsim {
 namespace {
 
-constexpr std::array<double, 5> kSpreadShapes = {0, -0.5, 0.5, 1.5, 3};
+/// Smaller samples can have several maxima (1 in 200 has at n = 10), and with heavier tails
+/// Newton's method only creeps along a narrow ridge. Both are scanned first.
+constexpr std::size_t kLeastUnimodalSize = 20;
+constexpr double kHeavyShape = 2;
 
 double gumbel_variate(double probability) {
   return -std::log(-std::log(probability));
@@ -52,10 +55,16 @@ Parameters through_extremes(std::span<const double> x, double shape) {
 }  // namespace
 
 std::optional<Parameters> gev_start(std::span<const double> values, std::size_t attempt) {
-  if (attempt > kSpreadShapes.size()) return std::nullopt;
-  if (attempt > 0) return through_extremes(values, kSpreadShapes[attempt - 1]);
+  if (attempt > 2) return std::nullopt;
+  if (attempt == 2) return through_extremes(values, -0.5);
   const std::optional<Parameters> matched = through_three_quantiles(values);
-  return matched ? *matched : through_extremes(values, -0.2);
+  const bool scans_first =
+      values.size() < kLeastUnimodalSize || !matched || matched->shape > kHeavyShape;
+  if (attempt == (scans_first ? 0 : 1)) {
+    const std::optional<Parameters> scanned = scan_gev_likelihood(values);
+    return scanned ? *scanned : through_extremes(values, 0);
+  }
+  return matched ? *matched : through_extremes(values, 0.5);
 }
 
 }  // namespace tailsim

@@ -9,7 +9,7 @@
 namespace tailsim {
 
 /// Rough GEV parameters for ascending values that are not all equal, as Likelihood::start gives
-/// them: the best guess first, and then starts spread over the shapes.
+/// them: a quick guess, the best that a scan of the likelihood finds, and a start for a short tail.
 std::optional<Parameters> gev_start(std::span<const double> values, std::size_t attempt);
 
 }  // namespace tailsim

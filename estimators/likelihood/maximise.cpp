@@ -16,11 +16,11 @@ constexpr double kConstrainedDecrement = 1e-14;
 /// Below this, rounding may hide a rise in the likelihood and stop the decrement from falling.
 constexpr double kRoundingDecrement = 1e-6;
 
-constexpr double kLargestInflation = 1e12;
+constexpr double kLargestInflation = 3e13;
 constexpr double kLargestShapeStep = 0.2;
 constexpr double kNearBoundary = 1e-4;
 constexpr double kBoundaryDistance = 1e-6;
-constexpr int kMaxIterations = 200;
+constexpr int kMaxIterations = 100;
 constexpr int kMaxHalvings = 30;
 constexpr int kMaxWidenings = 16;
 constexpr int kMaxRidges = 40;
@@ -44,7 +44,9 @@ class Newton {
     double previous = kInfinity;
     for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
       if (!find_step()) break;
-      if (out_of_digits()) return {Ascent::End::unbounded, at_, value_};
+      if (out_of_digits()) {
+        return {iteration > 3 ? Ascent::End::unbounded : Ascent::End::failed, at_, value_};
+      }
       if (converged(previous)) return finish();
       previous = decrement_;
       limit_shape_step();

@@ -79,19 +79,19 @@ class MaximumLikelihood final : public ParameterEstimator {
       return Fit::failed(status);
     }
     std::optional<Parameters> near_boundary;
-    bool unbounded = false;
+    bool converged = true;  // Whether the best start came to a conclusion.
     for (std::size_t attempt = 0; const auto start = likelihood.start(attempt); ++attempt) {
       const Ascent ascent = maximise(likelihood, as_vector(*start));
       const Parameters end = likelihood.units().restore(as_parameters(ascent.parameters));
       if (ascent.end == Ascent::End::maximum) return {end};
       if (ascent.end == Ascent::End::boundary) near_boundary = end;
-      unbounded = unbounded || ascent.end == Ascent::End::unbounded;
+      if (attempt == 0) converged = ascent.end != Ascent::End::failed;
     }
     if (near_boundary && accepts_boundary_) {
       const auto exact = likelihood.boundary_maximum(std::nullopt);
       return {exact ? likelihood.units().restore(exact->parameters) : *near_boundary};
     }
-    return Fit::failed(near_boundary || unbounded ? Status::no_maximum : Status::not_converged);
+    return Fit::failed(near_boundary || converged ? Status::no_maximum : Status::not_converged);
   }
 
   LikelihoodFactory make_likelihood_;
