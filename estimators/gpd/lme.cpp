@@ -79,7 +79,8 @@ class Lme : public LaneEstimator {
       for (std::size_t lane = 0; lane < fits.size(); ++lane) {
         if (!is_open(fits[lane])) continue;
         const double step = -equation.value[lane] / equation.slope[lane];
-        if (std::abs(step) < 1e-7 * (1 + std::abs(at[lane]))) {
+        const bool is_short = std::abs(step) < 1e-7 * (1 + std::abs(at[lane]));
+        if (is_short && std::isfinite(equation.slope[lane])) {
           fits[lane] = {parameters_after(step, at[lane], equation, lane)};
         } else if (const auto next = solvers[lane].next(at[lane], equation.value[lane], step)) {
           at[lane] = off_zero(*next);

@@ -3,7 +3,6 @@
 //   θⱼ = −1/xₙ + {√(m/(j − ½)) − 1}/(3x*),    j = 1, …, m = 20 + ⌊√n⌋,
 //
 // where x* is the first quartile. Then ξ = mean log(1 + θx) and σ = ξ/θ. It needs x* > 0.
-#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -23,19 +22,37 @@ std::vector<double> prior_quantiles(std::size_t n) {
   return quantiles;
 }
 
-/// The posterior mean of the stretch 1 + θxₙ, whose grid is `quantiles` times `spread`.
+/// The profile's heights where the stretch 1 + θxₙ is each of `quantiles` times `spread`.
+std::vector<LaneValues> grid_heights(const SampleLanes& samples,
+                                     const std::vector<double>& quantiles,
+                                     const LaneValues& spread) {
+  const std::size_t m = quantiles.size();
+  std::vector<LaneValues> heights(m);
+  LaneValues stretch;
+  if (samples.repeated()) {
+    // With one sample, the lanes are free to take different points of the grid.
+    for (std::size_t j = 0; j < m; j += kLanes) {
+      for (std::size_t l = 0; l < kLanes; ++l) stretch[l] = quantiles[(j + l) % m] * spread[l];
+      const LaneValues height = profile_points(samples, stretch).height;
+      for (std::size_t l = 0; l < kLanes; ++l) heights[(j + l) % m].fill(height[l]);
+    }
+    return heights;
+  }
+  for (std::size_t j = 0; j < m; ++j) {
+    for (std::size_t l = 0; l < kLanes; ++l) stretch[l] = quantiles[j] * spread[l];
+    heights[j] = profile_points(samples, stretch).height;
+  }
+  return heights;
+}
+
 LaneValues posterior_stretch(const SampleLanes& samples, const std::vector<double>& quantiles,
                              const LaneValues& spread) {
-  std::vector<LaneValues> heights;
-  heights.reserve(quantiles.size());
-  LaneValues highest;
-  highest.fill(-kInfinity);
-  for (const double quantile : quantiles) {
-    LaneValues stretch;
-    for (std::size_t l = 0; l < kLanes; ++l) stretch[l] = quantile * spread[l];
-    const LaneValues height = profile_points(samples, stretch).height;
-    for (std::size_t l = 0; l < kLanes; ++l) highest[l] = std::max(highest[l], height[l]);
-    heights.push_back(height);
+  const std::vector<LaneValues> heights = grid_heights(samples, quantiles, spread);
+  LaneValues highest = heights.front();
+  for (const LaneValues& height : heights) {
+    for (std::size_t l = 0; l < kLanes; ++l) {
+      highest[l] = height[l] > highest[l] ? height[l] : highest[l];
+    }
   }
 
   const double n = samples.rows();
