@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// Maps a quantity's range onto the real line, so that the likelihood root is nearly linear in the
 /// position and no step leaves the range. Beyond `first` and `last`, nothing more is to be found.
@@ -50,4 +50,4 @@ struct Axis {
   double last = kFar;
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

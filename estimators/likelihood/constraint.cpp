@@ -6,7 +6,7 @@
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/likelihood/matrix.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 /// The logarithms of how closely a profile approaches ξ = −1, and the least end point. Nearer,
@@ -237,4 +237,4 @@ std::unique_ptr<Constraint> make_constraint(const Target& target, const Likeliho
                                            estimate);
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

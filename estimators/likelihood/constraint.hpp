@@ -7,7 +7,7 @@
 #include <tailsim/estimators/likelihood/likelihood.hpp>
 #include <tailsim/estimators/target.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// The derivatives of a constraint F(θ, v) = 0 at one of its points.
 struct Surface {
@@ -49,4 +49,4 @@ std::optional<std::string> profile_refusal(const Target& target,
 std::unique_ptr<Constraint> make_constraint(const Target& target, const Likelihood& likelihood,
                                             const Parameters& estimate);
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

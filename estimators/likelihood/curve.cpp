@@ -5,7 +5,7 @@
 
 #include <tailsim/core/roots.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 /// The error left by a secant step is about the product of the last two residuals, and a step on
@@ -209,4 +209,4 @@ Reading Curve::refine_peak(const std::array<Reading, 3>& bracket, const Reading*
   return best;
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

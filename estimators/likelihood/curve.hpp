@@ -6,7 +6,7 @@
 #include <tailsim/estimators/likelihood/interpolant.hpp>
 #include <tailsim/estimators/likelihood/path.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// A statistic's value at a position.
 struct Reading {
@@ -65,4 +65,4 @@ class Curve {
   std::array<Reading, 2 * Path::kMaxNodes + 1> knots_;
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

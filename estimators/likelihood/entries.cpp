@@ -6,6 +6,8 @@
 namespace tailsim {
 namespace {
 
+using profiling::add_path_method;
+
 LikelihoodModel independent_model(std::vector<std::string> models) {
   return {.models = std::move(models),
           .factory = [](const Options& /*options*/, const Frame& frame) -> LikelihoodFactory {
@@ -23,25 +25,25 @@ void add_profile_methods(Registry& registry, const LikelihoodModel& model) {
       {.name = "profile",
        .summary = "Profile likelihood over ξ ≥ −1: where the likelihood root R is within ±z",
        .reference = "Belzile & Davison (2022), equation 3.1",
-       .infer = infer_profile,
+       .infer = profiling::infer_profile,
        .estimator = false,
        .needs_regular_path = false});
   add_path_method(registry, model,
                   {.name = "tem",
                    .summary = "The modified likelihood root R* of the tangent exponential model",
                    .reference = "Fraser, Reid & Wu (1999); Belzile & Davison (2022), equation 3.4",
-                   .infer = infer_tem});
+                   .infer = profiling::infer_tem});
   add_path_method(registry, model,
                   {.name = "severini_tem",
                    .summary = "Modified profile likelihood, from the tangent exponential model",
                    .reference = "Severini (2000); Belzile & Davison (2022), equation 3.5",
-                   .infer = infer_severini_tem});
+                   .infer = profiling::infer_severini_tem});
   if (!model.has_scores) return;
   add_path_method(registry, model,
                   {.name = "severini_cov",
                    .summary = "Modified profile likelihood, from the scores' empirical covariances",
                    .reference = "Severini (2000); Belzile & Davison (2022), equation 3.6",
-                   .infer = infer_severini_cov});
+                   .infer = profiling::infer_severini_cov});
 }
 
 void add_likelihood_methods(Registry& registry) {
@@ -58,7 +60,7 @@ void add_likelihood_methods(Registry& registry) {
       {.name = "tem_as_published",
        .summary = "The minimiser of R·R* within a standard error of the MLE, not the root of R*",
        .reference = "Belzile & Davison (2022), Tables 10 and 11",
-       .infer = infer_tem_as_published,
+       .infer = profiling::infer_tem_as_published,
        .interval = false,
        .levels_only = true});
   add_path_method(
@@ -66,7 +68,7 @@ void add_likelihood_methods(Registry& registry) {
       {.name = "severini_cov_as_published",
        .summary = "severini_cov with a trace in place of the determinant; depends on the units",
        .reference = "Belzile & Davison (2022), tables for block maxima",
-       .infer = infer_severini_cov_as_published,
+       .infer = profiling::infer_severini_cov_as_published,
        .levels_only = true});
 }
 

@@ -5,7 +5,7 @@
 #include <tailsim/estimators/likelihood/matrix.hpp>
 #include <tailsim/estimators/likelihood/maximise.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 FittedSample::FittedSample(std::unique_ptr<Likelihood> likelihood, const Sample& sample,
                            const Fit& fit, bool on_boundary)
@@ -42,4 +42,4 @@ const Likelihood& FittedSample::anchored() {
   return *likelihood_;
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

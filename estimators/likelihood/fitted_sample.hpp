@@ -5,7 +5,7 @@
 
 #include <tailsim/estimators/likelihood/likelihood.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// A sample's likelihood with its maximum: what the profiles of all targets start from.
 class FittedSample {
@@ -42,4 +42,4 @@ class FittedSample {
   Covariance covariance_{};
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -6,7 +6,7 @@
 #include <tailsim/estimators/likelihood/statistics.hpp>
 #include <tailsim/estimators/method.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 double value_at(const Path& path, double position) {
@@ -122,4 +122,4 @@ Inferred infer_severini_cov_as_published(Path& path, std::span<const double> cri
   return infer_severini(path, ModifiedProfile::Kind::covariance_trace, critical_values, bounds);
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -6,7 +6,7 @@
 
 // Estimates and confidence limits from one path. A limit is the first crossing of the critical
 // value outward from the estimate, and the end of the target's range if there is none.
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// Values of ψ; NaN where a fit failed.
 struct Bounds {
@@ -40,4 +40,4 @@ Inferred infer_tem_as_published(Path& path, std::span<const double> critical_val
 Inferred infer_severini_cov_as_published(Path& path, std::span<const double> critical_values,
                                          std::span<Bounds> bounds);
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -5,7 +5,7 @@
 
 #include <tailsim/core/parameters.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// The polynomial through a few points, in Newton's form, so that a point is cheap to add.
 class Interpolant {
@@ -37,4 +37,4 @@ class Interpolant {
   std::array<double, kCapacity> coefficients_{};
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

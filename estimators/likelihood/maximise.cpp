@@ -5,7 +5,7 @@
 
 #include <tailsim/estimators/likelihood/matrix.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 // The decrement gᵀj⁻¹g is the squared distance to the maximum, in standard errors. The last step is
@@ -285,4 +285,4 @@ Ascent maximise(const Likelihood& likelihood, const Constraint& constraint, doub
   return Newton<3, true>(likelihood, &constraint, v).climb(start);
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

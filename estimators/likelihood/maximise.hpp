@@ -8,7 +8,7 @@
 // Newton's method on a likelihood, with or without a constraint. It climbs to a local maximum in
 // steps of at most 0.2 in ξ, so that it does not leap a maximum for the unbounded likelihood
 // beyond.
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// Where an ascent ends.
 struct Ascent {
@@ -36,4 +36,4 @@ Ascent maximise(const Likelihood& likelihood, const Gradient& start);
 Ascent maximise(const Likelihood& likelihood, const Constraint& constraint, double v,
                 const Gradient& start);
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -10,6 +10,8 @@
 namespace tailsim {
 namespace {
 
+using profiling::Ascent;
+
 class MaximumLikelihood final : public ParameterEstimator {
  public:
   MaximumLikelihood(const MethodContext& context, const LikelihoodModel& model)
@@ -81,7 +83,7 @@ class MaximumLikelihood final : public ParameterEstimator {
     std::optional<Parameters> near_boundary;
     bool converged = true;  // Whether the best start came to a conclusion.
     for (std::size_t attempt = 0; const auto start = likelihood.start(attempt); ++attempt) {
-      const Ascent ascent = maximise(likelihood, as_vector(*start));
+      const Ascent ascent = profiling::maximise(likelihood, as_vector(*start));
       const Parameters end = likelihood.units().restore(as_parameters(ascent.parameters));
       if (ascent.end == Ascent::End::maximum) return {end};
       if (ascent.end == Ascent::End::boundary) near_boundary = end;

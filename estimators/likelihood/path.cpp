@@ -7,7 +7,7 @@
 #include <tailsim/estimators/likelihood/matrix.hpp>
 #include <tailsim/estimators/method.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 constexpr double kFirstRootStep = 0.04;
@@ -212,4 +212,4 @@ double Path::value(double position) const {
   return constraint_->target_value(constraint_->axis.at(position).value);
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

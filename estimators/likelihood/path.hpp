@@ -9,7 +9,7 @@
 #include <tailsim/estimators/likelihood/fitted_sample.hpp>
 #include <tailsim/estimators/likelihood/maximise.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// The constrained maximum θ̂_ψ at one position on a target's axis.
 struct Node {
@@ -89,4 +89,4 @@ class Path {
   std::array<Branch, 2> branches_;
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

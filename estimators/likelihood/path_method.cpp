@@ -6,7 +6,7 @@
 #include <tailsim/core/special.hpp>
 #include <tailsim/estimators/likelihood/profile_values.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 using FittedSamples = PerLane<std::optional<FittedSample>>;
@@ -136,4 +136,4 @@ void add_path_method(Registry& registry, const LikelihoodModel& model, const Pat
   }
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

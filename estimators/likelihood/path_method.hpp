@@ -9,7 +9,7 @@
 #include <tailsim/estimators/likelihood/model.hpp>
 #include <tailsim/estimators/likelihood/profile_method.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// One way of drawing inference from a profile path.
 struct PathRecipe {
@@ -27,4 +27,4 @@ struct PathRecipe {
 /// sample's fit and each target's path.
 void add_path_method(Registry& registry, const LikelihoodModel& model, const PathRecipe& recipe);
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -6,7 +6,7 @@
 #include <tailsim/core/roots.hpp>
 #include <tailsim/estimators/likelihood/statistics.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 /// The first position at which the target reaches this value.
@@ -50,4 +50,4 @@ std::vector<ProfileValue> profile_values(FittedSample& sample, const Target& tar
   return profile;
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

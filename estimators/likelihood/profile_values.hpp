@@ -6,10 +6,10 @@
 #include <tailsim/estimators/likelihood/fitted_sample.hpp>
 #include <tailsim/estimators/likelihood/profile_method.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// See ProfileMethod::profile.
 std::vector<ProfileValue> profile_values(FittedSample& sample, const Target& target,
                                          std::span<const double> values);
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -4,7 +4,7 @@
 
 #include <tailsim/estimators/likelihood/matrix.hpp>
 
-namespace tailsim {
+namespace tailsim::profiling {
 namespace {
 
 // The pieces of a statistic besides the regular one.
@@ -131,4 +131,4 @@ double ModifiedProfile::trace_divisor(const Node& node) const {
   return trace * to_location / std::sqrt(node.ascent.information);
 }
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling

@@ -4,7 +4,7 @@
 
 // The statistics of Belzile & Davison (2022, §3). All but the first need a regular path. Where the
 // constrained maximum is at ξ = −1 they are not defined, and their adjustment is left out.
-namespace tailsim {
+namespace tailsim::profiling {
 
 /// R, of the profile likelihood over ξ ≥ −1.
 class LikelihoodRoot final : public Statistic {
@@ -58,4 +58,4 @@ class ModifiedProfile final : public Statistic {
   double at_estimate_;
 };
 
-}  // namespace tailsim
+}  // namespace tailsim::profiling
