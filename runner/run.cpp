@@ -26,7 +26,7 @@ void run_with_checkpoints(StudyWork& work, Scheduler& scheduler, const OutputFil
     const Stopwatch saving;
     save(work, output);
     saving_seconds = saving.seconds();
-  } while (!work.finished() && !scheduler.was_stopped());
+  } while (!work.finished() && !scheduler.is_stopped());
 }
 
 bool is_up_to_date(const Result& stored, const Result& wanted) {

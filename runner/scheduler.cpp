@@ -7,6 +7,7 @@
 #include <ctime>
 #include <deque>
 #include <mutex>
+#include <utility>
 
 #include <tailsim/core/isa.hpp>
 #include <tailsim/runner/piece.hpp>
@@ -88,7 +89,11 @@ class Scheduler::State {
     work_.cpu_seconds += static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC;
   }
 
-  bool was_stopped() const { return stopped_; }
+  bool is_stopped() {
+    stopped_ = stopped_ || (control_.should_stop && control_.should_stop());
+    return stopped_;
+  }
+
   std::uint64_t computed() const { return computed_; }
 
  private:
@@ -107,10 +112,8 @@ class Scheduler::State {
 
   bool may_start_piece() {
     if (queue_.empty()) return false;
-    stopped_ = stopped_ || (control_.should_stop && control_.should_stop());
-    const bool has_time = !std::exchange(round_has_begun_, true) ||  // Every round does something.
-                          round_.seconds() < round_seconds_;
-    return !stopped_ && has_time;
+    if (!std::exchange(round_has_begun_, true)) return true;  // However short, a round gains.
+    return !is_stopped() && round_.seconds() < round_seconds_;
   }
 
   void run_next_piece(std::unique_lock<std::mutex>& lock) {
@@ -217,8 +220,8 @@ void Scheduler::run_for(double seconds) {
   state_->run_for(seconds);
 }
 
-bool Scheduler::was_stopped() const {
-  return state_->was_stopped();
+bool Scheduler::is_stopped() {
+  return state_->is_stopped();
 }
 
 std::uint64_t Scheduler::computed() const {

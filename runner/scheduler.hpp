@@ -22,7 +22,8 @@ class Scheduler {
   /// way, so the work can be saved.
   void run_for(double seconds);
 
-  bool was_stopped() const;
+  /// Whether the control has said, or now says, to stop.
+  bool is_stopped();
   /// The replicates drawn so far.
   std::uint64_t computed() const;
 

@@ -83,7 +83,7 @@ void print_result_status(const std::string& path, std::ostream& out) {
   const std::string state = !header.finished()        ? "unfinished"
                             : header.shard.is_whole() ? "finished"
                                                       : "a finished shard";
-  out << printable(fmt::format("{} is {}. {}", path, state, header.lacks)) << '\n'
+  out << printable(trim(fmt::format("{} is {}. {}", path, state, header.lacks))) << '\n'
       << layout_text(
              {.rows = {{"study", fmt::format("{}, seed {}", header.study_name, header.seed)},
                        {"done", fmt::format("{} of {} in {}", format_count(header.replicates_done),
@@ -117,24 +117,35 @@ void print_shard_status(const std::vector<std::string>& files,
   if (!survey.finished.empty() && survey.problems.empty()) out << "They are ready to merge.\n";
 }
 
-void print_folder_status(const std::string& folder, std::ostream& out) {
-  std::vector<std::uint64_t> queued;
-  for (const QueuedJob& job : jobs_in_queue(folder)) {
-    if (job.task) queued.push_back(*job.task);
+/// The shards that Slurm has waiting or running, in order.
+std::vector<std::uint64_t> queued_shards(const std::string& folder, const Console& console) {
+  std::vector<std::uint64_t> shards;
+  try {
+    for (const QueuedJob& job : jobs_in_queue(folder)) {
+      if (job.task) shards.push_back(*job.task);
+    }
+  } catch (const std::runtime_error& error) {
+    print_warnings({error.what()}, console);  // The files still tell most of it.
   }
-  std::ranges::sort(queued);
-  std::vector<std::string> files;
-  for (const Shard& shard : shards_in(folder)) files.push_back(shard_path(folder, shard));
-  print_shard_status(files, queued, out);
+  std::ranges::sort(shards);
+  return shards;
 }
 
-/// Whether the shards beside a result have nothing to add to it.
-bool has_superseded(const std::string& path, const std::string& folder) {
-  const Result result = read_header(path);
-  return result.finished() && std::ranges::none_of(shards_in(folder), [&](const Shard& shard) {
-           return std::filesystem::last_write_time(shard_path(folder, shard)) >
-                  std::filesystem::last_write_time(path);
-         });
+void print_folder_status(const std::string& folder, const Console& console) {
+  const std::vector<std::uint64_t> queued = queued_shards(folder, console);
+  std::vector<std::string> files;
+  for (const Shard& shard : shards_in(folder)) files.push_back(shard_path(folder, shard));
+  print_shard_status(files, queued, console.out);
+}
+
+/// Whether a result was finished after its shards were last submitted or saved.
+bool supersedes(const std::string& path, const std::string& folder) {
+  const auto written = std::filesystem::last_write_time(path);
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::filesystem::path kind = entry.path().extension();
+    if ((kind == ".h5" || kind == ".sbatch") && entry.last_write_time() > written) return false;
+  }
+  return read_header(path).finished();
 }
 
 class StatusCommand final : public Command {
@@ -158,15 +169,15 @@ class StatusCommand final : public Command {
     if (paths_.size() > 1) {
       print_shard_status(expand_shard_folders(paths_), {}, console.out);
     } else if (std::filesystem::is_directory(path, ignored)) {
-      print_folder_status(path, console.out);
+      print_folder_status(path, console);
     } else if (has_shards && !std::filesystem::exists(path, ignored)) {
       console.out << fmt::format("{} is unfinished: its shards are in {}.\n", path, folder);
-      print_folder_status(folder, console.out);
+      print_folder_status(folder, console);
     } else {
       print_result_status(path, console.out);
-      if (has_shards && !has_superseded(path, folder)) {
+      if (has_shards && !supersedes(path, folder)) {
         console.out << fmt::format("\nThere is further work in {}.\n", folder);
-        print_folder_status(folder, console.out);
+        print_folder_status(folder, console);
       }
     }
     return ExitStatus::done;

@@ -36,7 +36,7 @@ class SubmitCommand final : public Command {
         seed_argument(overrides_),
         isa_argument(options_.isa),
         {"--dry-run", &dry_run_, "Print the scripts, and write and submit nothing"},
-        {"--force", &options_.force, "Discard the shards so far, and replace the output"}};
+        {"--force", &options_.force, "Start afresh: delete the shards so far, and the output"}};
   }
 
   ExitStatus run(const Console& console) override {

@@ -11,12 +11,11 @@
 namespace tailsim {
 namespace {
 
-// Logs are named relative to the folder, which sbatch is given by --chdir: Slurm would expand a %
-// in an absolute name. Options on sbatch's command line override those here.
+// Options on sbatch's command line override those here. The logs are named there, as an #SBATCH
+// line cannot hold every path.
 constexpr const char* kArrayScript = R"(#!/bin/bash
 #SBATCH --job-name={name}
 #SBATCH --array={tasks}
-#SBATCH --output=shard-%a.log
 #SBATCH --open-mode=append
 #SBATCH --signal=B:USR1@60
 #SBATCH --requeue
@@ -47,7 +46,6 @@ exit "$status"
 
 constexpr const char* kMergeScript = R"(#!/bin/bash
 #SBATCH --job-name={name}-merge
-#SBATCH --output=merge.log
 #SBATCH --open-mode=append
 #SBATCH --kill-on-invalid-dep=yes
 
@@ -84,8 +82,7 @@ std::string array_script(const Study& study, const SubmitOptions& options,
 
 std::string merge_script(const Study& study, const SubmitOptions& options,
                          const std::string& folder, const std::string& output) {
-  std::vector<std::string> merge = {options.program, "merge", folder, "-o", output};
-  if (options.force) merge.emplace_back("--force");
+  const std::vector<std::string> merge = {options.program, "merge", folder, "-o", output};
   return fmt::format(fmt::runtime(kMergeScript), fmt::arg("name", job_name(study)),
                      fmt::arg("merge", shell_line(merge)));
 }

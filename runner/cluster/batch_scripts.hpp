@@ -14,7 +14,7 @@ struct SubmitOptions {
   std::string output;
   std::uint64_t shards = 1;
   std::string isa = "auto";
-  bool force = false;  ///< Discard the shards so far, and replace whatever the output holds.
+  bool force = false;  ///< Delete the shards so far, and the output.
   std::vector<std::string> sbatch_options;
 };
 

@@ -29,6 +29,14 @@ std::string submit_job(const std::vector<std::string>& command) {
   return std::string(line.substr(start, line.find_first_not_of("0123456789", start) - start));
 }
 
+std::string log_option(const std::string& folder, const std::string& file) {
+  // A backslash anywhere switches all of Slurm's % patterns off; the tasks then share one log.
+  const char special = folder.find('\\') == std::string::npos ? '%' : '\\';
+  std::string option = "--output=";
+  for (const char c : folder) option.append(c == special ? 2 : 1, c);
+  return option + "/" + file;
+}
+
 std::vector<QueuedJob> queued_jobs(const std::vector<std::string>& numbers) {
   if (numbers.empty()) return {};
   // Asking by number would fail for a job that Slurm has forgotten.

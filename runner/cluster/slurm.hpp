@@ -12,6 +12,10 @@ namespace tailsim {
 /// own words if it refuses.
 std::string submit_job(const std::vector<std::string>& command);
 
+/// The option that sends a job's output to a file in the folder, whose name is taken literally. In
+/// `file`, Slurm replaces %a by the task's index.
+std::string log_option(const std::string& folder, const std::string& file);
+
 /// A job, or one task of an array, that is waiting or running.
 struct QueuedJob {
   std::string number;

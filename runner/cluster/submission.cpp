@@ -22,8 +22,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kArrayFile = "shards.sbatch";
-constexpr const char* kMergeFile = "merge.sbatch";
+constexpr JobFiles kArrayFiles = {"shards.sbatch", "shard-%a.log"};
+constexpr JobFiles kMergeFiles = {"merge.sbatch", "merge.log"};
 constexpr const char* kJobsFile = "jobs";  // What was submitted, as a hash; then the jobs' numbers.
 
 std::vector<std::string> read_jobs_file(const std::string& folder) {
@@ -137,12 +137,12 @@ std::string Submission::identity() const {
   return std::to_string(hash_text(study_.text + array_script(study_, options_, folder_, {})));
 }
 
-std::vector<std::string> Submission::sbatch(const char* script,
+std::vector<std::string> Submission::sbatch(const JobFiles& files,
                                             const std::string& dependency) const {
-  std::vector<std::string> command = {"sbatch", "--parsable", "--chdir=" + folder_};
+  std::vector<std::string> command = {"sbatch", "--parsable", log_option(folder_, files.log)};
   command.insert(command.end(), options_.sbatch_options.begin(), options_.sbatch_options.end());
   if (!dependency.empty()) command.push_back("--dependency=afterok" + dependency);
-  command.push_back(in_folder(script));
+  command.push_back(in_folder(files.script));
   return command;
 }
 
@@ -155,14 +155,15 @@ std::string Submission::merge_dependency(const std::string& array_job) const {
 }
 
 std::string Submission::describe() const {
-  const auto section = [&](const char* file, const std::string& script, const std::string& after) {
-    return fmt::format("==> {} <==\n{}\n==> submitted by <==\n{}\n", file, script,
-                       shell_line(sbatch(file, after)));
+  const auto section = [&](const JobFiles& files, const std::string& script,
+                           const std::string& after) {
+    return fmt::format("==> {} <==\n{}\n==> submitted by <==\n{}\n", files.script, script,
+                       shell_line(sbatch(files, after)));
   };
-  const std::string merge = section(kMergeFile, merge_script(study_, options_, folder_, output_),
+  const std::string merge = section(kMergeFiles, merge_script(study_, options_, folder_, output_),
                                     merge_dependency(to_run_.empty() ? "" : "ARRAY_JOB"));
   if (to_run_.empty()) return merge;
-  return section(kArrayFile, array_script(study_, options_, folder_, to_run_), "") + "\n" + merge;
+  return section(kArrayFiles, array_script(study_, options_, folder_, to_run_), "") + "\n" + merge;
 }
 
 Submission::Jobs Submission::submit() const {
@@ -173,12 +174,12 @@ Submission::Jobs Submission::submit() const {
   }
   for (const std::string& path : unreadable_) fs::rename(path, path + ".unreadable");
   write_file(in_folder(kSubmittedStudy), study_.text);
-  write_file(in_folder(kMergeFile), merge_script(study_, options_, folder_, output_));
+  write_file(in_folder(kMergeFiles.script), merge_script(study_, options_, folder_, output_));
 
   std::set<std::string> numbers;
   for (const QueuedJob& job : queued_) numbers.insert(job.number);
-  const auto submit_script = [&](const char* script, const std::string& dependency) {
-    std::string number = submit_job(sbatch(script, dependency));
+  const auto submit_script = [&](const JobFiles& files, const std::string& dependency) {
+    std::string number = submit_job(sbatch(files, dependency));
     numbers.insert(number);
     write_file(in_folder(kJobsFile),
                fmt::format("{}\n{}\n", identity(), join({numbers.begin(), numbers.end()}, " ")));
@@ -187,10 +188,11 @@ Submission::Jobs Submission::submit() const {
 
   Jobs jobs;
   if (!to_run_.empty()) {
-    write_file(in_folder(kArrayFile), array_script(study_, options_, folder_, to_run_));
-    jobs.array = submit_script(kArrayFile, "");
+    write_file(in_folder(kArrayFiles.script), array_script(study_, options_, folder_, to_run_));
+    jobs.array = submit_script(kArrayFiles, "");
   }
-  jobs.merge = submit_script(kMergeFile, merge_dependency(jobs.array));
+  if (options_.force) fs::remove(fs::weakly_canonical(output_));  // Now that Slurm has the work.
+  jobs.merge = submit_script(kMergeFiles, merge_dependency(jobs.array));
   return jobs;
 }
 

@@ -12,6 +12,12 @@ namespace tailsim {
 /// The jobs that earlier submissions to this shard folder still have in Slurm's queue.
 std::vector<QueuedJob> jobs_in_queue(const std::string& folder);
 
+/// The names of a job's files in the shard folder.
+struct JobFiles {
+  const char* script = nullptr;
+  const char* log = nullptr;
+};
+
 /// What is left to do for a study on Slurm: the shards that are neither finished nor in the queue,
 /// and their merge. Making one changes nothing; the study must outlive it.
 class Submission {
@@ -41,7 +47,7 @@ class Submission {
   void check_queue() const;
   std::string in_folder(const char* name) const;
   std::string identity() const;
-  std::vector<std::string> sbatch(const char* script, const std::string& dependency) const;
+  std::vector<std::string> sbatch(const JobFiles& files, const std::string& dependency) const;
   std::string merge_dependency(const std::string& array_job) const;
 
   const Study& study_;

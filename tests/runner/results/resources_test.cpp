@@ -1,0 +1,62 @@
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+#include <tailsim/cli/quantities.hpp>
+#include <tailsim/core/error.hpp>
+#include <tailsim/runner/threads.hpp>
+#include <tests/support/paths.hpp>
+
+namespace tailsim::test {
+namespace {
+
+TEST_CASE("The default number of threads follows Slurm's allocation, within the machine") {
+  setenv("SLURM_CPUS_PER_TASK", "1", 1);
+  CHECK(default_threads() == 1);
+  setenv("SLURM_CPUS_PER_TASK", "100000", 1);
+  CHECK(default_threads() < 100000);
+  unsetenv("SLURM_CPUS_PER_TASK");
+}
+
+TEST_CASE("The tightest quota above the process's control group counts") {
+  const TemporaryFolder root;
+  std::filesystem::create_directories(root.path("proc/self"));
+  std::filesystem::create_directories(root.path("sys/fs/cgroup/job/step"));
+  root.write("proc/self/cgroup", "0::/job/step\n");
+  root.write("sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+  CHECK(control_group_processors(root.path("")) == 0);
+  root.write("sys/fs/cgroup/cpu.max", "800000 100000\n");
+  root.write("sys/fs/cgroup/job/cpu.max", "250000 100000\n");
+  CHECK(control_group_processors(root.path("")) == 3);
+
+  std::filesystem::create_directories(root.path("sys/fs/cgroup/cpu"));
+  root.write("proc/self/cgroup", "3:cpuset:/job\n2:cpu,cpuacct:/\n");
+  root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "400000\n");
+  root.write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+  CHECK(control_group_processors(root.path("")) == 4);
+}
+
+TEST_CASE("Durations are read as people and Slurm write them") {
+  CHECK(parse_duration("--max-time", "90") == 90);
+  CHECK(parse_duration("--max-time", "0.5s") == 0.5);
+  CHECK(parse_duration("--max-time", "20min") == 1200);
+  CHECK(parse_duration("--max-time", "3h50m") == 13800);
+  CHECK(parse_duration("--max-time", "3:50:00") == 13800);
+  CHECK(parse_duration("--max-time", "1-00:00:05") == 86405);
+  for (const char* text : {"", "0", "-5", "1:30", "h", "5m3h", "1h-5m", "ten"}) {
+    CAPTURE(text);
+    CHECK_THROWS_AS(parse_duration("--max-time", text), InputError);
+  }
+}
+
+TEST_CASE("Durations and sizes are written in a unit that suits them") {
+  CHECK(duration_text(0.304) == "0.30 s");
+  CHECK(duration_text(59.7) == "1 min 0 s");
+  CHECK(duration_text(12000) == "3 h 20 min");
+  CHECK(size_text(35'200) == "35 kB");
+  CHECK(size_text(999'900) == "1.0 MB");
+}
+
+}  // namespace
+}  // namespace tailsim::test

@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Signals and time limits stop a run at a checkpoint, and a second run keeps off its output.
+source "$(dirname "$0")/common.sh"
+cat >study.yaml <<'YAML'
+replicates: 1e11
+scenarios: {distribution: gpd, shape: [0, 0.2], n: 500}
+estimators: [mle]
+targets: [shape]
+YAML
+
+replicates_done() {
+  "$tailsim" status study.h5 | awk '$1 == "done" { gsub(",", ""); print $2 }'
+}
+
+done_before=0
+check_gained() {
+  local now
+  now=$(replicates_done)
+  ((now > done_before)) || fail "$1 saved nothing: $now replicates, after $done_before"
+  done_before=$now
+}
+
+for signal in INT TERM USR1; do
+  "$tailsim" run study.yaml --threads 1 2>log &
+  run=$!
+  eventually test -e .study.h5.lock
+  kill "-$signal" "$run"
+  exits_with 4 wait "$run"
+  grep -q "Stopped at a checkpoint" log || fail "SIG$signal: $(<log)"
+  check_gained "SIG$signal"
+done
+
+exits_with 4 "$tailsim" run study.yaml --max-time 0.1
+check_gained --max-time
+quietly "$tailsim" export study.h5
+said "study.h5 is unfinished"
+
+"$tailsim" run study.yaml -o busy.h5 --threads 1 --checkpoint-every 0.01 2>/dev/null &
+run=$!
+eventually test -e busy.h5
+exits_with 1 "$tailsim" run study.yaml -o busy.h5 --force
+said "another run is writing busy.h5"
+
+# Without the lock, as on a file system that has none, every version of the file is still whole.
+rm .busy.h5.lock
+"$tailsim" run study.yaml -o busy.h5 --threads 1 --checkpoint-every 0.01 2>/dev/null &
+for _ in {1..20}; do quietly "$tailsim" export busy.h5; done
