@@ -1,8 +1,10 @@
 #include <tailsim/estimators/models/term_likelihood.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 #include <tailsim/core/shape_transform.hpp>
+#include <tailsim/estimators/likelihood/boundary_likelihood.hpp>
 
 namespace tailsim {
 namespace {
@@ -99,6 +101,21 @@ bool TermLikelihood::reset(const Units& units) {
 
 LogLikelihood TermLikelihood::evaluate(const Parameters& parameters) const {
   return sum_terms(terms_, parameters, units_.unit);
+}
+
+std::optional<Likelihood::Point> TermLikelihood::boundary_maximum(
+    const std::optional<Line>& line) const {
+  if (estimated().front() != kLocation || estimated().back() == kTrend) return std::nullopt;
+  BoundaryLikelihood boundary{.largest = -kInfinity, .log_unit = std::log(units_.unit)};
+  for (const Term& term : terms_) {
+    if (term.power != 0 || term.exposure < 0) return std::nullopt;
+    boundary.events += term.events;
+    boundary.exposure += term.exposure;
+    boundary.mean += term.exposure * term.x;
+    boundary.largest = std::max(boundary.largest, term.x);
+  }
+  boundary.mean /= boundary.exposure;
+  return boundary.maximum(line);
 }
 
 void TermLikelihood::anchor(const Parameters& estimate) {

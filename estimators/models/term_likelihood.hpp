@@ -42,6 +42,8 @@ class TermLikelihood : public Likelihood {
   Canonical canonical(const Parameters& parameters) const override;
   Matrix score_products(const Parameters& parameters) const final;
   void anchor(const Parameters& estimate) final;
+  /// Known for a Poisson process with no trend that is not conditioned.
+  std::optional<Point> boundary_maximum(const std::optional<Line>& line) const final;
 
  protected:
   /// Starts a sample with no terms; false if the unit is of no use.

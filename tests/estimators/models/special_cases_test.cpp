@@ -28,6 +28,11 @@ Answers answers_of(const std::string& interval, const Frame& frame,
   return answers;
 }
 
+ModelSample excesses_of(ModelSample sample) {
+  for (double& x : sample.values) x -= sample.threshold;
+  return {sample.values, sample.threshold};
+}
+
 bool agree(double a, double b) {
   return a == b || std::abs(a - b) < 1e-5 * (1 + std::abs(b));
 }
@@ -64,6 +69,19 @@ TEST_CASE("With r = 1 every method gives the GEV's results") {
   }
 }
 
+TEST_CASE("The simpler models' profiles are matched where the maximum lies at ξ = −1 too") {
+  const Draw maxima = [](Stream stream) { return some_largest(10, 1, {0, 1, -0.6}, stream); };
+  const std::vector<std::string> targets = {"shape", "scale", "return_level(100)"};
+  check_same(answers_of("profile", {kLargestModel, Family::gev}, targets, maxima),
+             answers_of("profile", plain_frame("gev"), targets,
+                        [&](Stream stream) { return ModelSample{maxima(stream).values}; }));
+
+  const Draw record = [](Stream stream) { return some_record(5, 0, 0, {0, 1, -0.6}, stream); };
+  check_same(answers_of("profile", {kProcessModel, Family::gev}, {"shape"}, record),
+             answers_of("profile", plain_frame("gpd"), {"shape"},
+                        [&](Stream stream) { return excesses_of(record(stream)); }));
+}
+
 TEST_CASE("With no censoring or truncation every method gives the GPD's results") {
   const Draw draw = [](Stream stream) {
     std::vector<Lifetime> lifetimes(80);
@@ -85,11 +103,7 @@ TEST_CASE("With no censoring or truncation every method gives the GPD's results"
 
 TEST_CASE("A Poisson process has the GPD's profile for the shape and the end point") {
   const Draw draw = [](Stream stream) { return some_record(30, 0, 0, {50, 7, -0.15}, stream); };
-  const Draw excesses = [&](Stream stream) {
-    ModelSample sample = draw(stream);
-    for (double& x : sample.values) x -= sample.threshold;
-    return ModelSample{sample.values, sample.threshold};
-  };
+  const Draw excesses = [&](Stream stream) { return excesses_of(draw(stream)); };
   const Frame frame{kProcessModel, Family::gev};
   const std::vector<std::string> targets = {"shape", "endpoint"};
   check_same(answers_of("profile", frame, targets, draw),
