@@ -105,7 +105,7 @@ std::vector<FitSection> yearly_count_sections(std::span<const std::size_t> count
   section.table.rows.push_back(test_row("dispersion", dispersion_test, counts, plan));
   section.notes = {fmt::format(
       "{} whole years with {:.3g} exceedances on average. A small p points to clusters or a trend, "
-      "which make the intervals too narrow.",
+      "which make the intervals too narrow. The simulated p is the more accurate.",
       counts.size(), mean_count(counts))};
   return {section};
 }

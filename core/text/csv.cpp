@@ -76,7 +76,7 @@ std::optional<double> CsvReader::number(std::size_t column) {
     fail(column, fmt::format("{} has a decimal {}, unlike the rest of the column", quote(text),
                              decimal == ',' ? "point" : "comma"));
   }
-  fail(column, quote(text) + " is not a number");
+  fail(column, quote(text) + " is not a number" + options_.number_advice);
 }
 
 void CsvReader::fail(std::size_t column, std::string_view cause) const {

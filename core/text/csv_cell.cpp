@@ -19,6 +19,10 @@ bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
 }
 
+bool starts_with_wide_digit(std::string_view text) {
+  return text.substr(0, 3) >= "０" && text.substr(0, 3) <= "９";
+}
+
 /// Removes the first of `choices` that starts `text`, if any does.
 template <std::size_t N>
 bool consume(std::string_view& text, const std::array<std::string_view, N>& choices) {
@@ -92,6 +96,9 @@ bool is_label_cell(std::string_view cell) {
   if (is_missing_cell(cell) || parse_cell_number(cell, '.') || parse_cell_number(cell, ',')) {
     return false;
   }
+  const bool is_formula_error =
+      cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?'));
+  if (is_formula_error || starts_with_wide_digit(cell)) return false;
   consume_minus(cell);
   const auto letters = std::count_if(cell.begin(), cell.end(), is_letter);
   const bool has_digits = std::any_of(cell.begin(), cell.end(), is_digit);

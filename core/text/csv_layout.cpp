@@ -23,6 +23,23 @@ struct Record {
   TextPosition end;
 };
 
+bool has_number_word(std::string_view cell) {
+  CsvRecords words(cell, kBlanks, {});
+  const auto is_number = [](std::string_view word) {
+    return parse_cell_number(word, '.') || parse_cell_number(word, ',');
+  };
+  return words.next() && std::any_of(words.cells().begin(), words.cells().end(), is_number);
+}
+
+/// In a single column, a header and a spoilt first value look like a title and a header. It is the
+/// former if the upper line is one lower-case word, or the lower one is like "about 97".
+bool is_spoilt_value(const Record& record, const Record& above) {
+  if (record.start.offset != above.end.offset) return false;
+  const std::string& name = above.cells[0];
+  const bool is_plain_name = name == to_lower(name) && name.find(' ') == std::string::npos;
+  return is_plain_name || has_number_word(record.cells[0]);
+}
+
 /// The top of a text as one delimiter splits it.
 class Preview {
  public:
@@ -93,6 +110,7 @@ class Preview {
       const bool under_full_header = header_ && most_names >= filled_width();
       if (names == 0 || (under_full_header && !has_values)) break;
       if (!fits(record)) continue;
+      if (header_ && width_ == 1 && is_spoilt_value(record, records_[*header_])) break;
       const bool names_values = !has_values || count_above_values(record, true) > 0;
       if (count_above_values(record, false) > 0 && (under_full_header || !names_values)) break;
       if (names_values && names >= most_names) {
@@ -136,15 +154,22 @@ bool counts_up(const Preview& preview) {
   return true;
 }
 
+/// Whether `rival` finds a table with a header, and `preview` finds none or one that starts later.
+bool explains_more(const Preview& rival, const Preview& preview) {
+  if (!rival.is_headed_table()) return false;
+  return !preview.is_headed_table() || rival.header()->start.line < preview.header()->start.line;
+}
+
 char detect_delimiter(std::string_view text, TextPosition start, const std::string& source,
                       const CsvOptions& options) {
   const Preview by_commas(text, ',', start);
   const Preview by_blanks(text, kBlanks, start);
   for (const char delimiter : {';', '\t', '|'}) {
     const Preview preview(text, delimiter, start);
-    const bool has_rival =
-        by_commas.is_headed_table() || (delimiter == '\t' && by_blanks.is_headed_table());
-    if (preview.is_headed_table() || (preview.width() > 1 && !has_rival)) return delimiter;
+    if (preview.width() <= 1) continue;
+    if (explains_more(by_commas, preview) && !commas_are_in_numbers(preview)) continue;
+    const bool mixed_with_spaces = delimiter == '\t' && !preview.has_adjacent_header();
+    return mixed_with_spaces && by_blanks.is_headed_table() ? kBlanks : delimiter;
   }
   const char other = by_blanks.width() > 1 ? kBlanks : kNoDelimiter;
   if (by_commas.width() <= 1) return other;

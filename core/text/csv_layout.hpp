@@ -17,6 +17,8 @@ struct CsvOptions {
   bool fractions = false;      ///< Whether 2/3 is a number.
   /// Added to the message about an ambiguous comma or point: how the user can settle it.
   std::string decimal_advice = "write the numbers with a decimal point and no grouping";
+  /// Ends the message about a cell that is not a number.
+  std::string number_advice;
 };
 
 /// Where a table lies in its text.

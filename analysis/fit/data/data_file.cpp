@@ -26,6 +26,7 @@ CsvOptions csv_options(const FitFlags& flags) {
   }
   options.skip_lines = flags.whole_number("skip", 0, kMaxDataBytes).value_or(0);
   options.decimal_advice = "say which mark is decimal with --decimal point or --decimal comma";
+  options.number_advice = "; correct it, or list it under --missing to leave it out";
   return options;
 }
 
@@ -76,8 +77,8 @@ std::vector<FitFlag> data_file_flags() {
 
 DataFile::DataFile(std::string text, std::string source, FitFlags flags)
     : text_(std::move(text)), source_(std::move(source)), flags_(std::move(flags)), top_(reader()) {
-  if (top_.columns() == 0) throw InputError(source_ + " is empty");
-  if (!reader().next()) throw InputError(source_ + " has no rows of data");
+  if (trim(text_).empty()) throw InputError(source_ + " is empty");
+  if (top_.columns() == 0 || !reader().next()) throw InputError(source_ + " has no rows of data");
   classify_columns();
 }
 

@@ -46,6 +46,12 @@ std::optional<double> DateColumn::time(const CsvReader& reader) {
   const std::string_view cell = reader.cell(column_);
   if (is_missing_cell(cell)) return std::nullopt;
   auto date = parse_written_date(cell);
+  if (!date && cell.size() == 5 && parse_cell_number(cell, '.')) {
+    reader.fail(column_,
+                quote(cell) +
+                    " looks like a spreadsheet's day number, whose origin varies; save the "
+                    "column as dates, or give --date-column none");
+  }
   if (!date) {
     reader.fail(column_, quote(cell) +
                              " is not a date such as 2024-02-01 or 1 Feb 2024; to go without "

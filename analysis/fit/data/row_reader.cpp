@@ -1,6 +1,7 @@
 #include <tailsim/analysis/fit/data/row_reader.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <string>
@@ -61,6 +62,14 @@ class ValueReader {
   std::string warning_;
 };
 
+/// Whether a row's first cell labels it as a spreadsheet's closing line.
+bool names_a_total(std::string_view cell) {
+  constexpr std::array<std::string_view, 6> kNames = {"total", "totals", "grand total",
+                                                      "sum",   "mean",   "average"};
+  if (cell.ends_with(':')) cell.remove_suffix(1);
+  return std::find(kNames.begin(), kNames.end(), to_lower(cell)) != kNames.end();
+}
+
 struct RowCounts {
   std::size_t values = 0;
   std::size_t missing = 0;
@@ -110,7 +119,9 @@ DataRows read_rows(CsvReader reader, const std::vector<std::size_t>& columns, Da
   ValueReader cells(flags);
   RowCounts counts;
   std::vector<double> row(columns.size());
+  std::string last_label;
   while (reader.next()) {
+    last_label = reader.cell(0);
     const double time = dates != nullptr ? dates->time(reader).value_or(kNan) : kNan;
     const bool dated = !std::isnan(time);
     if (dated && !dates->is_selected(time)) {
@@ -144,6 +155,11 @@ DataRows read_rows(CsvReader reader, const std::vector<std::size_t>& columns, Da
   rows.only_years = dates != nullptr && dates->only_years();
   rows.summary.facts.emplace_back("Read", account);
   if (!cells.warning().empty()) rows.summary.warnings.push_back(cells.warning());
+  if (names_a_total(last_label)) {
+    rows.summary.warnings.push_back(fmt::format(
+        "the last row is labelled {} and was read as data; remove it if it sums up the others",
+        quote(last_label)));
+  }
   return rows;
 }
 

@@ -160,6 +160,8 @@ std::optional<WrittenDate> all_in_digits(const Pieces& pieces) {
 }  // namespace
 
 std::optional<WrittenDate> parse_written_date(std::string_view text) {
+  // A year that was stored as a real number.
+  if (text.size() == 6 && text.ends_with(".0")) text.remove_suffix(2);
   const auto pieces = split_date(text);
   if (!pieces) return std::nullopt;
   auto date = pieces->named_month > 0 ? with_named_month(*pieces) : all_in_digits(*pieces);

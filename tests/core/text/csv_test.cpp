@@ -86,6 +86,13 @@ TEST_CASE("quoted cells keep delimiters, quotes and line ends, and lines are sti
   CHECK(reader.line() == 4);
 }
 
+TEST_CASE("a semicolon in the text of every row does not hide a comma-separated header") {
+  for (const char* text : {"cause,why\na,\"b; c\"\n", "cause,why\na,b; c\nd,e; f\ng,h; i\n"}) {
+    CHECK(CsvReader(text, "a.csv").header() == std::vector<std::string>{"cause", "why"});
+  }
+  CHECK(last_column("Floods, Nidd\n1990;97,24\n1991;3,5\n") == ": 97.24 3.5");
+}
+
 TEST_CASE("a column is found in another case, unless two match") {
   const CsvReader reader("Flow,rain,RAIN\n1,2,3\n", "a.csv");
   CHECK(reader.find_column("flow") == 0U);
@@ -102,6 +109,15 @@ TEST_CASE("a malformed row is refused with its line and cause") {
         "a.csv, line 3: '3,4,5' has 3 cells, but the table has 2");
   CHECK(csv_refusal("a,b\n1\n3,4\n5,6\n").starts_with("a.csv, line 2: '1' has 1 cell,"));
   CHECK(csv_refusal("a;b\n1;2,5\n2;3.25\n").ends_with("point, unlike the rest of the column"));
+}
+
+TEST_CASE("a spoilt first value of a single column is not taken for its header") {
+  for (const char* top : {"flow\noops", "Peak flow\nabout 97.2", "Flow\n#DIV/0!", "Flow\n９７"}) {
+    CAPTURE(top);
+    CHECK(csv_refusal(top + std::string("\n1\n2\n3\n")).starts_with("a.csv, line 2, column"));
+  }
+  CHECK(last_column("Floods\nflow\n1\n2\n3\n") == "flow: 1 2 3");
+  CHECK(last_column("Air in 2020\nPM2.5\n1\n2\n3\n") == "PM2.5: 1 2 3");
 }
 
 TEST_CASE("a mark that could be read two ways is refused until an option settles it") {
