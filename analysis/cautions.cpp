@@ -105,9 +105,8 @@ std::optional<Caution> failures(const Result& result, const Locator& locator) {
 
 std::optional<Caution> exclusions(const Result& result, const Locator& locator) {
   std::map<std::size_t, const Cell*> most;  // By scenario.
-  std::map<std::size_t, std::uint64_t> drawn;
+  const auto drawn = replicates_drawn(result.cells);
   for (const Cell& cell : result.cells) {
-    drawn[cell.scenario] = std::max(drawn[cell.scenario], cell.replicates + cell.excluded);
     if (cell.excluded == 0) continue;
     const Cell*& so_far = most[cell.scenario];
     if (so_far == nullptr || cell.excluded > so_far->excluded) so_far = &cell;
@@ -115,7 +114,7 @@ std::optional<Caution> exclusions(const Result& result, const Locator& locator) 
   if (most.empty()) return std::nullopt;
   std::multimap<double, const Cell*, std::greater<>> ordered;
   for (const auto& [scenario, cell] : most) {
-    ordered.emplace(static_cast<double>(cell->excluded) / drawn[scenario], cell);
+    ordered.emplace(static_cast<double>(cell->excluded) / drawn.at(scenario), cell);
   }
 
   Caution caution{

@@ -7,6 +7,7 @@
 #include <tailsim/analysis/tables/defaults.hpp>
 #include <tailsim/analysis/tables/formats.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/runner/process.hpp>
 
 namespace tailsim {
 namespace {
@@ -58,12 +59,14 @@ std::string further_commands(const Presentation& presentation, const std::string
   std::vector<std::string> names;
   names.reserve(presentation.tables.size());
   for (const TableSpec& table : presentation.tables) names.push_back(table.name);
-  TextTable commands{
-      .rows = {{"More:", "tailsim table " + path, "every scenario; --help for other layouts"},
-               {"", "tailsim report " + path + " -o report.html", "figures and tables"}}};
+  TextTable commands{.rows = {{"More:", "tailsim table " + shell_word(path),
+                               "every scenario; --help for other layouts"},
+                              {"", "tailsim report " + shell_word(path) + " -o report.html",
+                               "figures and tables"}}};
   if (!names.empty()) {
-    commands.rows.push_back({"", "tailsim table " + path + " --name " + names[0],
-                             "the study's own tables: " + join(names, ", ")});
+    commands.rows.push_back(
+        {"", "tailsim table " + shell_word(path) + " --name " + shell_word(names[0]),
+         "the study's own tables: " + join(names, ", ")});
   }
   return layout_text(commands);
 }

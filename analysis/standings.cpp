@@ -49,13 +49,6 @@ std::vector<Record> records_of(const CellFrame& frame, const std::vector<Contest
   return records;
 }
 
-CellList winners_of(const std::vector<Contest>& contests) {
-  CellList winners;
-  winners.reserve(contests.size());
-  for (const Contest& contest : contests) winners.push_back(contest.winner);
-  return winners;
-}
-
 }  // namespace
 
 Standings::Standings(const CellFrame& frame, const Labels& labels, const std::string& measure,
@@ -92,8 +85,15 @@ TextTable Standings::table() const {
   return table;
 }
 
+CellList Standings::winners() const {
+  CellList cells;
+  cells.reserve(contests_.size());
+  for (const Contest& contest : contests_) cells.push_back(contest.winner);
+  return cells;
+}
+
 Columns Standings::axes() const {
-  const CellList winners = winners_of(contests_);
+  const CellList winners = this->winners();
   const Column& distribution = frame_->at("distribution");
   const std::vector<CellList> by_distribution = partition(winners, {&distribution});
   Columns axes = frame_->named({"target", "level", "distribution"});
@@ -110,7 +110,7 @@ std::vector<Lead> Standings::leads_along(const Column& axis) const {
   std::string first_value;
   double wins = 0;
   double settings = 0;
-  for (const CellList& winners : Selection(*frame_, {}).group(winners_of(contests_), {&axis})) {
+  for (const CellList& winners : Selection(*frame_, {}).group(this->winners(), {&axis})) {
     if (axis.code(winners[0]) == Column::kEmpty) continue;
     const std::vector<CellList> by_method = partition(winners, {&method});
     const CellList& most =

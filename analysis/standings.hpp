@@ -28,6 +28,8 @@ class Standings {
   std::string title() const;
   /// A row for each method, with the most frequent winner first.
   TextTable table() const;
+  /// The best cell of each setting.
+  CellList winners() const;
   /// The columns along which the settings differ.
   Columns axes() const;
   std::vector<Lead> leads_along(const Column& axis) const;

@@ -1,12 +1,13 @@
 #include <tailsim/cli/reading.hpp>
 
 #include <algorithm>
-#include <ostream>
 
 #include <tailsim/analysis/cells/selection.hpp>
 #include <tailsim/analysis/compare/summary.hpp>
+#include <tailsim/cli/running.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/runner/kept_replicates.hpp>
 
 namespace tailsim {
 
@@ -45,14 +46,19 @@ std::size_t choose(const std::string& what, const std::string& value,
 Comparison compare_with_file(const CellFrame& frame, const std::string& path,
                              const Console& console) {
   Comparison comparison = compare(frame, read_published(path));
-  for (const std::string& warning : comparison_warnings(frame, comparison)) {
-    console.err << "warning: " << warning << '\n';
-  }
+  print_warnings(comparison_warnings(frame, comparison), console);
   if (comparison.counts.compared() == 0) {
     throw InputError("nothing to compare: the values in " + comparison.published.source +
                      " were not computed; its rows must name cells as 'tailsim export' does");
   }
   return comparison;
+}
+
+void report_result(ReportSource source, const std::string& path, const std::string& page,
+                   const Console& console) {
+  std::optional<KeptReplicates> kept;
+  if (source.result.has_replicates) source.kept = &kept.emplace(path);
+  print_warnings(write_report(source, page), console);
 }
 
 ExitStatus exit_status(const Comparison& comparison) {

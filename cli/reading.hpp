@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <tailsim/analysis/cells/frame.hpp>
-#include <tailsim/analysis/compare/comparison.hpp>
+#include <tailsim/analysis/report/report.hpp>
 #include <tailsim/cli/command.hpp>
 #include <tailsim/scenarios/presentation.hpp>
 
@@ -25,6 +25,10 @@ std::size_t choose(const std::string& what, const std::string& value,
 /// was computed.
 Comparison compare_with_file(const CellFrame& frame, const std::string& path,
                              const Console& console);
+
+/// Writes the report on the result in the file `path`, and prints its notices as warnings.
+void report_result(ReportSource source, const std::string& path, const std::string& page,
+                   const Console& console);
 
 ExitStatus exit_status(const Comparison& comparison);
 

@@ -23,17 +23,23 @@ std::string captured(const Descriptor& file) {
 
 }  // namespace
 
-std::optional<ProcessOutput> run_process(const std::vector<std::string>& command) {
+std::optional<ProcessOutput> run_process(const std::vector<std::string>& command,
+                                         std::string_view input) {
   std::vector<char*> arguments;
   arguments.reserve(command.size() + 1);
   for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
   arguments.push_back(nullptr);
 
   // Unlike pipes, files in memory never fill up and stall the program.
+  const Descriptor in(memfd_create("in", MFD_CLOEXEC));
+  if (pwrite(in.number(), input.data(), input.size(), 0) != std::ssize(input)) {
+    throw std::system_error(errno, std::generic_category(), "cannot run " + command[0]);
+  }
   const Descriptor out(memfd_create("out", MFD_CLOEXEC));
   const Descriptor err(memfd_create("err", MFD_CLOEXEC));
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, in.number(), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, out.number(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, err.number(), STDERR_FILENO);
   pid_t child = 0;

@@ -13,9 +13,10 @@ struct ProcessOutput {
   std::string err;
 };
 
-/// Runs a program from the PATH, with no shell, and waits for it. Absent if there is no such
-/// program.
-std::optional<ProcessOutput> run_process(const std::vector<std::string>& command);
+/// Runs a program from the PATH, with no shell, on `input`, and waits for it. Absent if there is no
+/// such program.
+std::optional<ProcessOutput> run_process(const std::vector<std::string>& command,
+                                         std::string_view input = {});
 
 /// One word for a POSIX shell, in which nothing is expanded.
 std::string shell_word(std::string_view text);

@@ -167,6 +167,15 @@ bool contains(const Columns& columns, const Column* column) {
   return std::find(columns.begin(), columns.end(), column) != columns.end();
 }
 
+std::unordered_map<std::size_t, std::uint64_t> replicates_drawn(const std::vector<Cell>& cells) {
+  std::unordered_map<std::size_t, std::uint64_t> drawn;
+  for (const Cell& cell : cells) {
+    std::uint64_t& most = drawn[cell.scenario];
+    most = std::max(most, cell.replicates + cell.excluded);
+  }
+  return drawn;
+}
+
 std::vector<double> numeric_arguments(std::string_view call) {
   const std::size_t open = call.find('(');
   if (open == std::string_view::npos || !call.ends_with(')')) return {};

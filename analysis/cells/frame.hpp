@@ -82,6 +82,10 @@ bool varies_within(const Column& column, const std::vector<CellList>& sets);
 
 bool contains(const Columns& columns, const Column* column);
 
+/// The replicates drawn in each scenario. A cell's own count leaves out failures and unbounded
+/// intervals, but that of a failure rate does not.
+std::unordered_map<std::size_t, std::uint64_t> replicates_drawn(const std::vector<Cell>& cells);
+
 /// The arguments of a target such as quantile(0.99); none unless all are numbers.
 std::vector<double> numeric_arguments(std::string_view call);
 

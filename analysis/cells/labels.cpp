@@ -22,13 +22,12 @@ const std::string& Labels::heading(const Column& column) const {
   return found == headings_.end() ? column.name() : found->second;
 }
 
-std::string Labels::value(const Column& column, std::size_t cell) const {
-  const Column::Code code = column.code(cell);
+std::string Labels::label(const Column& column, Column::Code code) const {
   if (const auto found = labels_.find({&column, code}); found != labels_.end()) {
     return found->second;
   }
   constexpr std::size_t kLongNumber = 15;  // Such as 2/3 in decimals.
-  const std::string& text = column.text(cell);
+  const std::string& text = column.values()[code];
   const std::optional<double>& number = column.number(code);
   return number && text.size() > kLongNumber ? fmt::format("{:.6g}", *number) : text;
 }

@@ -16,8 +16,11 @@ class Labels {
   explicit Labels(const CellFrame& frame, const Wording& wording = {});
 
   const std::string& heading(const Column& column) const;
-  /// The cell's value in the column, alone.
-  std::string value(const Column& column, std::size_t cell) const;
+  std::string label(const Column& column, Column::Code code) const;
+  /// The label of the cell's value in the column.
+  std::string value(const Column& column, std::size_t cell) const {
+    return label(column, column.code(cell));
+  }
   /// The same where no heading is near: "n = 50" for a number, but "mle".
   std::string phrase(const Column& column, std::size_t cell) const;
   /// The phrases of the columns that the cell fills: "gpd, shape = 0.2, n = 50".

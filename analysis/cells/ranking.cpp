@@ -40,6 +40,12 @@ std::optional<double> ideal_value(const Cell& cell) {
   return std::nullopt;
 }
 
+std::optional<double> common_ideal(const CellFrame& frame, const CellList& cells) {
+  const std::optional<double> ideal = ideal_value(frame.cells()[cells[0]]);
+  const auto shares = [&](std::size_t cell) { return ideal_value(frame.cells()[cell]) == ideal; };
+  return std::all_of(cells.begin(), cells.end(), shares) ? ideal : std::nullopt;
+}
+
 std::optional<double> shortfall(const Cell& cell) {
   if (std::isnan(cell.value)) return std::nullopt;
   if (const auto ideal = ideal_value(cell)) return std::abs(cell.value - *ideal);

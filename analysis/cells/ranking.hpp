@@ -11,6 +11,9 @@ namespace tailsim {
 /// The value that a perfect method would have in this cell, where the measure has a finite one.
 std::optional<double> ideal_value(const Cell& cell);
 
+/// The same, if all these cells have the same one.
+std::optional<double> common_ideal(const CellFrame& frame, const CellList& cells);
+
 /// Lower is better; none where the cell has no value or its measure prefers none.
 std::optional<double> shortfall(const Cell& cell);
 

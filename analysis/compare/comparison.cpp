@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 #include <tailsim/analysis/compare/matching.hpp>
 #include <tailsim/scenarios/measures/catalogue.hpp>
@@ -11,17 +10,6 @@ namespace tailsim {
 namespace {
 
 constexpr double kErrorsAllowed = 4;
-
-/// The replicates drawn in each scenario, which is what a paper's count means. A cell's own count
-/// leaves out failures and unbounded intervals, but that of a failure rate does not.
-std::unordered_map<std::size_t, double> replicates_drawn(const std::vector<Cell>& cells) {
-  std::unordered_map<std::size_t, double> drawn;
-  for (const Cell& cell : cells) {
-    double& most = drawn[cell.scenario];
-    most = std::max(most, static_cast<double>(cell.replicates + cell.excluded));
-  }
-  return drawn;
-}
 
 /// A proportion of 0 or 1 gets the error of a single event. An unknown error excuses nothing.
 double error_of(const Cell& cell) {

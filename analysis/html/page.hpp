@@ -4,13 +4,11 @@
 #include <string_view>
 #include <vector>
 
+#include <tailsim/analysis/html/escape.hpp>
 #include <tailsim/analysis/plot/plot.hpp>
 #include <tailsim/core/text/text_table.hpp>
 
 namespace tailsim {
-
-/// Text made safe for an element's content or a quoted attribute, in HTML and XML.
-std::string escape_html(std::string_view text);
 
 /// A self-contained page without scripts, built from top to bottom. Every argument is plain text,
 /// except that of markup().

@@ -66,6 +66,7 @@ struct Plot {
   std::size_t columns = 1;
   std::string tile_label;
   std::optional<double> tile_centre;  ///< The neutral value of a diverging colour scale.
+  std::optional<std::pair<double, double>> tile_range;  ///< By default that of the tiles.
 };
 
 /// An SVG document without scripts, or else why there is none.

@@ -1,0 +1,151 @@
+#include <tailsim/analysis/report/html_table.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <tailsim/analysis/compare/summary.hpp>
+#include <tailsim/analysis/html/escape.hpp>
+#include <tailsim/analysis/report/sections.hpp>
+
+namespace tailsim {
+namespace {
+
+/// With a true minus sign, which is as wide as a digit.
+std::string typeset(const std::string& number) {
+  if (number == "-") return "–";
+  const bool negative = number.starts_with('-');
+  const std::string size = number.substr(negative ? 1 : 0);
+  return fmt::format("{}{}", negative ? "−" : "", size == "inf" ? "∞" : size);
+}
+
+/// In the table's own units, to the printing step.
+std::string printed_text(const PublishedRow& row, const Transform& transform) {
+  if (!row.value) return row.printed.empty() ? "–" : row.printed;
+  const double step = row.rounding * std::abs(transform.slope);
+  const double value = transform(*row.value);
+  if (step == 0) return typeset(fmt::format("{:.7g}", value));
+  const double decimals = std::clamp<double>(std::ceil(-std::log10(step) - 1e-9), 0, kMaxDigits);
+  return typeset(round_estimate(value, 0, static_cast<int>(decimals)).value);
+}
+
+std::string header_html(const Table& table) {
+  const auto header = table.header();
+  std::string html;
+  for (const std::vector<Span>& spans : header) {
+    const bool last = &spans == &header.back();
+    html += "<tr>";
+    for (const std::string& heading : table.row_headings) {
+      html += fmt::format("<th>{}</th>", last ? escape_html(heading) : "");
+    }
+    for (const Span& span : spans) {
+      const std::string text = escape_html(span.text);
+      html += last ? fmt::format(R"(<th class="over">{}</th>)", text)
+                   : fmt::format(R"(<th class="span" colspan="{}"><div>{}</div></th>)", span.count,
+                                 text);
+    }
+    html += "</tr>\n";
+  }
+  return html;
+}
+
+class HtmlTableWriter {
+ public:
+  HtmlTableWriter(const Table& table, const Overlay& overlay) : table_(table), overlay_(overlay) {}
+
+  std::string write() {
+    std::string body;
+    for (std::size_t row = 0; row < table_.rows.size(); ++row) {
+      body += table_.starts_block(row) ? "<tr class=\"block\">" : "<tr>";
+      for (const std::string& label : table_.stub(row))
+        body += fmt::format("<th>{}</th>", escape_html(label));
+      for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+        const std::optional<Entry>& entry = table_.at(row, column);
+        body += entry ? entry_html(*entry) : "<td></td>";
+      }
+      body += "</tr>\n";
+    }
+    return fmt::format(
+        "<div class=\"scroll\"><table "
+        "class=\"cells{}\">\n<thead>{}</thead>\n<tbody>{}</tbody></table></div>\n"
+        "{}<p class=\"note\">{}</p>\n",
+        verdicts_.empty() ? "" : " compared", header_html(table_), body, verdicts_html(),
+        escape_html(table_.legend("Bold:", "Italic:")));
+  }
+
+ private:
+  std::string entry_html(const Entry& entry) {
+    std::string ours = typeset(entry.rounded.value);
+    if (entry.rank != Rank::other)
+      ours = fmt::format("<{0}>{1}</{0}>", entry.rank == Rank::best ? 'b' : 'i', ours);
+    const std::string error =
+        entry.rounded.error.empty() ? "" : fmt::format("({})", entry.rounded.error);
+    const std::string small = fmt::format("<small> {}{}</small>", error, entry.cautions());
+
+    const auto found = overlay_.rows.find(entry.cell);
+    if (found == overlay_.rows.end()) return fmt::format("<td>{}{}</td>", ours, small);
+    const Comparison& comparison = *overlay_.comparison;
+    const PublishedRow& row = comparison.published.rows[found->second];
+    const Verdict verdict = comparison.judgements[found->second].verdict;
+    verdicts_.insert(verdict);
+    return fmt::format(R"(<td class="{}"{}>{}{}<span class="printed">{}{}</span></td>)",
+                       verdict_name(verdict),
+                       verdict == Verdict::agrees ? "" : tooltip(found->second), ours, small,
+                       escape_html(printed_text(row, entry.transform)), footnote(row, verdict));
+  }
+
+  std::string tooltip(std::size_t row) const {
+    const Comparison& comparison = *overlay_.comparison;
+    const std::string why = remark(comparison, row);
+    return fmt::format(R"( title="{}{}{}")", verdict_phrase(comparison.judgements[row].verdict),
+                       why.empty() ? "" : ": ", escape_html(why));
+  }
+
+  /// So that a verdict does not rest on its colour alone.
+  std::string footnote(const PublishedRow& row, Verdict verdict) {
+    if (verdict == Verdict::unexplained) return "<sup>?</sup>";
+    if (!is_difference(verdict) || !row.listed) return {};
+    const Cause cause = {row.listed->cause, row.listed->confirmed};
+    const std::size_t place = std::find(causes_.begin(), causes_.end(), cause) - causes_.begin();
+    if (place == causes_.size()) causes_.push_back(cause);
+    return letter(place);
+  }
+
+  static std::string letter(std::size_t place) {
+    return fmt::format("<sup>{}</sup>",
+                       std::string(place / 26 + 1, static_cast<char>('a' + place % 26)));
+  }
+
+  std::string verdicts_html() const {
+    if (verdicts_.empty()) return {};
+    std::string html = "<p class=\"note\">Ours above, the printed value below: ";
+    for (const Verdict verdict : verdicts_) {
+      html += verdict_key(verdict, std::string(verdict_phrase(verdict)) +
+                                       (verdict == Verdict::unexplained ? " (?)" : ""));
+    }
+    for (std::size_t i = 0; i < causes_.size(); ++i) {
+      const auto& [cause, confirmed] = causes_[i];
+      html += fmt::format("<br>{} <b>{}</b>{}. {}", letter(i), escape_html(cause),
+                          confirmed ? "" : ", not independently confirmed",
+                          escape_html(overlay_.comparison->published.explain(cause)));
+    }
+    return html + "</p>\n";
+  }
+
+  using Cause = std::pair<std::string, bool>;  ///< With whether it is confirmed.
+
+  const Table& table_;
+  const Overlay& overlay_;
+  std::set<Verdict> verdicts_;
+  std::vector<Cause> causes_;
+};
+
+}  // namespace
+
+std::string table_as_html(const Table& table, const Overlay& overlay) {
+  return HtmlTableWriter(table, overlay).write();
+}
+
+}  // namespace tailsim
