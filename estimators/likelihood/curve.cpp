@@ -11,6 +11,8 @@ namespace {
 /// The error left by a secant step is about the product of the last two residuals, and a step on
 /// the interpolant leaves less.
 constexpr double kResidualProduct = 1e-8;
+/// The least that counts for the earlier residual: about the error in a guide's slope.
+constexpr double kLeastResidual = 1e-3;
 constexpr int kGuidedSteps = 4;
 
 /// A turning point this near to the level might cross it between two nodes.
@@ -19,18 +21,30 @@ constexpr double kNearMiss = 0.4;
 /// In standard errors: the half-width of the pair of fits that measures a slope.
 constexpr double kPeakProbe = 2e-3;
 constexpr int kMaxPeakSteps = 20;
+constexpr int kPolynomialSteps = 8;
 
 bool between(double x, double a, double b) {
   return (x - a) * (b - x) > 0;
 }
 
-/// Newton's method on a polynomial, or on its derivative.
-double solve_polynomial(const Interpolant& polynomial, double x, double level, bool for_slope) {
-  for (int i = 0; i < 8; ++i) {
+/// Where a polynomial meets a level, by Halley's method from x.
+double meeting_point(const Interpolant& polynomial, double x, double level) {
+  for (int i = 0; i < kPolynomialSteps; ++i) {
     const Jet at = polynomial.at(x);
-    const double residual = for_slope ? at.first : at.value - level;
-    x -= residual / (for_slope ? at.second : at.first);
-    if (!(std::abs(residual) > 1e-5)) break;
+    const double residual = at.value - level;
+    x -= residual * at.first / (at.first * at.first - residual * at.second / 2);
+    if (!(std::abs(residual) > 3e-3)) break;
+  }
+  return x;
+}
+
+/// Where a polynomial is level, by Newton's method from x.
+double stationary_point(const Interpolant& polynomial, double x) {
+  for (int i = 0; i < kPolynomialSteps; ++i) {
+    const Jet at = polynomial.at(x);
+    const double step = at.first / at.second;
+    x -= step;
+    if (!(std::abs(step * at.first) > 1e-9)) break;
   }
   return x;
 }
@@ -128,9 +142,9 @@ double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, d
   guide.add(outer.position, outer.value);
   const double share = (level - inner.value) / (outer.value - inner.value);
   double position = inner.position + share * (outer.position - inner.position);
-  double previous = 1;
+  double previous = guide.size() >= 5 ? kLeastResidual : 1;
   for (int step = 0; step < kGuidedSteps && inner.piece == outer.piece; ++step) {
-    position = solve_polynomial(guide, position, level, false);
+    position = meeting_point(guide, position, level);
     if (!between(position, inner.position, outer.position)) break;
     const Reading reading = probe(position);
     if (std::isnan(reading.value)) return kNan;
@@ -142,7 +156,7 @@ double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, d
     (residual * (inner.value - level) > 0 ? inner : outer) = reading;
     if (guide.size() == Interpolant::kCapacity) break;
     guide.add(position, reading.value);
-    previous = std::max(std::abs(residual), 1e-3);
+    previous = std::max(std::abs(residual), kLeastResidual);
   }
   const auto residual = [&](double x) { return probe(x).value - level; };
   const RootTolerance tolerance{kResidualProduct * std::abs(outer.position - inner.position)};
@@ -190,7 +204,7 @@ Reading Curve::refine_peak(const std::array<Reading, 3>& bracket, const Reading*
   double upper = std::max(bracket[0].position, bracket[2].position);
   const double reach = std::min(kPeakProbe * path_.standard_error(), (upper - lower) / 16);
 
-  double position = solve_polynomial(knots, bracket[1].position, 0, true);
+  double position = stationary_point(knots, bracket[1].position);
   Reading best = bracket[1];
   for (int step = 0; step < kMaxPeakSteps && upper - lower > reach / 64; ++step) {
     if (!between(position, lower, upper)) position = (lower + upper) / 2;
@@ -200,7 +214,7 @@ Reading Curve::refine_peak(const std::array<Reading, 3>& bracket, const Reading*
     Interpolant guide = knots;
     guide.add(left.position, left.value);
     guide.add(right.position, right.value);
-    const double next = solve_polynomial(guide, position, 0, true);
+    const double next = stationary_point(guide, position);
     if (std::abs(next - position) < reach) return {next, guide.at(next).value};
     best = right.value > left.value ? right : left;
     (right.value > left.value ? lower : upper) = position;

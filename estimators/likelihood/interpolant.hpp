@@ -16,7 +16,9 @@ class Interpolant {
 
   /// Needs a new abscissa, and room.
   void add(double x, double y) {
-    for (std::size_t i = 0; i < size_; ++i) y = (y - coefficients_[i]) / (x - abscissae_[i]);
+    for (std::size_t i = 0; i < size_; ++i) {
+      y = (y - coefficients_[i]) * (1 / (x - abscissae_[i]));  // The divisions need not wait for y.
+    }
     abscissae_[size_] = x;
     coefficients_[size_++] = y;
   }

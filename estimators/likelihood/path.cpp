@@ -11,7 +11,7 @@ namespace tailsim::profiling {
 namespace {
 
 constexpr double kFirstRootStep = 0.04;
-constexpr double kRootStep = 0.6;
+constexpr double kRootStep = 0.5;
 constexpr int kMaxStepHalvings = 8;
 constexpr double kRestartShape = -0.25;
 /// A mean's profile is constant, to about this much, once ξ is this near to 1.

@@ -25,7 +25,7 @@ struct Node {
 ///
 /// Node 0 is the estimate, and nodes ±1, ±2, ... are computed when first asked for. Each depends
 /// only on those nearer the estimate, so that methods and levels share them without affecting one
-/// another. Nodes ±1 are close to the estimate, and the rest about 0.6 apart in the likelihood
+/// another. Nodes ±1 are close to the estimate, and the rest about 0.5 apart in the likelihood
 /// root.
 class Path {
  public:
