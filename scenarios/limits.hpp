@@ -15,6 +15,9 @@ inline constexpr std::size_t kMaxAliasedBytes = std::size_t{16} << 20U;
 inline constexpr std::size_t kMaxScenarios = 1'000'000;
 /// The entries of one list of methods, targets, levels or measures.
 inline constexpr std::size_t kMaxListEntries = 1000;
+/// Counted as methods × levels × targets × measures.
+inline constexpr std::size_t kMaxScenarioCells = 1'000'000;
+inline constexpr std::size_t kMaxStudyCells = 1'000'000'000;
 inline constexpr std::uint64_t kMaxReplicates = 1'000'000'000'000;
 /// `n`, of which a design may draw only the largest.
 inline constexpr std::uint64_t kMaxObservations = 1'000'000'000'000;

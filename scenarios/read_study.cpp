@@ -84,6 +84,7 @@ class ScenarioBuilder {
     grid.for_each(parents_, [&](GridPoint point) {
       Scenario scenario = settings_for(grid, point);
       check_has_measures(scenario, point, grid.group());
+      count_combinations(scenario, grid.group());
       for (const std::string& note : point.notes) add_note(grid.group().locate(note));
       scenario.number = study_.scenarios.size();
       scenario.coordinates = std::move(point.coordinates);
@@ -112,6 +113,18 @@ class ScenarioBuilder {
     return found->second;
   }
 
+  void count_combinations(const Scenario& scenario, const YamlNode& group) {
+    const std::size_t answers =
+        scenario.estimators.size() + scenario.intervals.size() * scenario.levels.size();
+    const std::size_t count = answers * scenario.targets.size() * scenario.measures.size();
+    combinations_ += count;
+    if (count <= kMaxScenarioCells && combinations_ <= kMaxStudyCells) return;
+    group.fail(
+        fmt::format("methods × levels × targets × measures may come to {} in a scenario and {} in "
+                    "all; shorten the lists, or split the study",
+                    kMaxScenarioCells, kMaxStudyCells));
+  }
+
   void add_note(const std::string& note) {
     std::vector<std::string>& notes = study_.notes;
     if (std::find(notes.rbegin(), notes.rend(), note) == notes.rend()) notes.push_back(note);
@@ -122,6 +135,7 @@ class ScenarioBuilder {
   Study& study_;
   ParentCache parents_;
   Offers offers_;
+  std::size_t combinations_ = 0;
   std::map<FrameKey, Scenario> settings_;
 };
 

@@ -250,5 +250,15 @@ TEST_CASE("a faulty setting is refused with its line and cause") {
   }
 }
 
+TEST_CASE("lists whose product is huge are refused before any cell is planned") {
+  std::string targets = "targets: [shape";
+  for (int period = 2; period < 200; ++period) {
+    targets += ", return_level(" + std::to_string(period) + ")";
+  }
+  CHECK_THROWS_WITH(with_settings(targets + "]\nintervals: wald_pwm\n"
+                                            "levels: {from: 0.001, to: 0.999, step: 0.001}"),
+                    Contains("shorten the lists"));
+}
+
 }  // namespace
 }  // namespace tailsim
