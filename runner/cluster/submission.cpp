@@ -57,7 +57,7 @@ bool is_same_study(const Result& stored, const Result& wanted) {
 
 std::optional<Result> header_if_readable(const std::string& path) {
   try {
-    return read_header(path);
+    return read_verified_header(path);
   } catch (const InputError&) {
     return std::nullopt;
   }

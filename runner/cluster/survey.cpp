@@ -70,7 +70,7 @@ std::vector<ShardFile> read_shard_files(const std::vector<std::string>& paths,
   std::vector<ShardFile> files;
   for (const std::string& path : paths) {
     try {
-      const Result header = read_header(path);
+      const Result header = read_verified_header(path);
       files.push_back(
           {&path,
            {header.seed, header.program_version, header.fingerprint, header.shard.count},

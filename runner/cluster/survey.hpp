@@ -18,7 +18,7 @@ struct ShardSurvey {
   std::vector<std::uint64_t> to_run() const;
 };
 
-/// Reads the headers only.
+/// Holds one file at a time.
 ShardSurvey survey_shards(const std::vector<std::string>& paths);
 
 }  // namespace tailsim

@@ -58,6 +58,15 @@ Result read_header(const std::string& path) {
   return read_header(open_result_file(path));
 }
 
+Result read_verified_header(const std::string& path) {
+  const hdf5::File file = open_result_file(path);
+  Result header = read_header(file);
+  std::vector<std::string> names = {"/state/scenarios", "/state/tracks", "/state/tallies"};
+  if (header.has_replicates) names.insert(names.end(), {"/replicates/series", "/replicates/rows"});
+  for (const std::string& name : names) hdf5::Dataset(file, name).verify();
+  return header;
+}
+
 void write_header(hdf5::File& file, const Result& result) {
   file.set_attribute("format", kFormatName);
   file.set_attribute("format_version", static_cast<std::uint64_t>(result.format_version));

@@ -16,6 +16,8 @@ hdf5::File open_result_file(const std::string& path);
 /// All of a result but its cells and failures.
 Result read_header(const hdf5::File& file);
 Result read_header(const std::string& path);
+/// Also makes sure that the work which the file stores is undamaged.
+Result read_verified_header(const std::string& path);
 void write_header(hdf5::File& file, const Result& result);
 
 }  // namespace tailsim

@@ -118,6 +118,16 @@ void Dataset::read(std::uint64_t first, std::uint64_t count, std::int64_t type, 
               name_);
 }
 
+void Dataset::verify() const {
+  const Handle type = stored_type();
+  const std::size_t element_bytes = H5Tget_size(type.id());
+  const std::uint64_t length = std::min(size_, chunk_length(element_bytes));
+  std::string chunk(length * element_bytes, '\0');
+  for (std::uint64_t first = 0; first < size_; first += length) {
+    read(first, std::min(length, size_ - first), type.id(), chunk.data());
+  }
+}
+
 std::string Dataset::read_bytes(std::uint64_t first, std::uint64_t count) const {
   check_range(first, count);
   std::string bytes(count, '\0');

@@ -51,6 +51,8 @@ class Dataset {
   /// Converts to `type`. A range that is not within the dataset means a damaged file.
   void read(std::uint64_t first, std::uint64_t count, std::int64_t type, char* out) const;
   std::string read_bytes(std::uint64_t first, std::uint64_t count) const;
+  /// Reads it all, for the checksums' sake.
+  void verify() const;
 
   const File& file() const { return file_; }
   const std::string& name() const { return name_; }

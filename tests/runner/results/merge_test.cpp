@@ -74,6 +74,9 @@ TEST_CASE("merge names the shard that is wrong, and status says to run it again"
   check_odd_one(bench.run(kMixedStudy, "half.h5", {"--shard", "1/2"}), " is shard 1/2");
   check_odd_one(bench.write("cut.h5", bench.bytes("shard1.h5").substr(0, 9000)), " is truncated");
   check_odd_one(bench.write("twin.h5", bench.bytes("shard0.h5")), ": both are shard 0/3");
+  std::string damaged = bench.bytes("shard1.h5");
+  damaged[damaged.size() / 2] ^= 1;
+  check_odd_one(bench.write("damaged.h5", damaged), " is damaged");
   bench.run_briefly(kMixedStudy, "part.h5", 1, {1, 3});
   check_odd_one(bench.path("part.h5"), " is unfinished");
   rewrite_attribute(second("mixed", "mixed"), "program_version", std::string("0.0.1"));
