@@ -23,6 +23,16 @@ std::string text_or_empty(const YamlNode* node) {
   return node == nullptr || node->kind == YamlNode::Kind::null ? "" : node->text();
 }
 
+/// {from: 0, to: 1} becomes "0..1", as on the command line.
+std::string read_filter_value(const YamlNode& node) {
+  if (!node.is_mapping()) return text_or_empty(&node);
+  node.allow_keys({"from", "to"});
+  const double from = node.at("from").number();
+  const double to = node.at("to").number();
+  if (from > to) node.fail("'from' must not exceed 'to'");
+  return format_number(from) + ".." + format_number(to);
+}
+
 void read_flag(const YamlNode& node, std::string_view key, bool& flag) {
   if (const YamlNode* value = node.find(key)) flag = value->boolean();
 }
@@ -140,7 +150,7 @@ class PresentationReader {
     for (const YamlNode& entry : node.entries()) {
       Filter filter{checked_column(entry, entry.key), {}};
       for (const YamlNode* value : entry.items()) {
-        filter.values.push_back(text_or_empty(value));
+        filter.values.push_back(read_filter_value(*value));
         if (filter.column == "method") methods_named_.insert(filter.values.back());
         if (filter.column == "measure" && !columns_.empty()) require_measure(*value);
       }

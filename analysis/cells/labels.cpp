@@ -6,7 +6,7 @@
 
 namespace tailsim {
 
-Labels::Labels(const CellFrame& frame, const Wording& wording) {
+Labels::Labels(const CellFrame& frame, const Wording& wording) : frame_(frame) {
   for (const auto& [name, heading] : wording.headings) headings_[frame.find(name)] = heading;
   for (const auto& [name, values] : wording.labels) {
     const Column* column = frame.find(name);
@@ -34,7 +34,10 @@ std::string Labels::label(const Column& column, Column::Code code) const {
 
 std::string Labels::phrase(const Column& column, std::size_t cell) const {
   const std::string text = value(column, cell);
-  const bool bare = heading(column).empty() || !(parse_number(text) || text == "∞");
+  const bool is_option = contains(frame_.coordinates(), &column) &&
+                         column.name() != "distribution" && column.name() != "design" &&
+                         !text.empty() && text == column.text(cell);
+  const bool bare = heading(column).empty() || !(is_option || parse_number(text) || text == "∞");
   return bare ? text : heading(column) + " = " + text;
 }
 
@@ -45,6 +48,17 @@ std::string Labels::describe(const Columns& columns, std::size_t cell) const {
     if (!text.empty()) phrases.push_back(std::move(text));
   }
   return join(phrases, ", ");
+}
+
+std::string Labels::caption(Columns columns, std::size_t cell) const {
+  const Column& measure = frame_.at("measure");
+  const Column& target = frame_.at("target");
+  std::string what = std::erase(columns, &measure) > 0 ? value(measure, cell) : "";
+  if (std::erase(columns, &target) > 0) {
+    what += (what.empty() ? "target: " : " of ") + value(target, cell);
+  }
+  const std::string rest = describe(columns, cell);
+  return what.empty() || rest.empty() ? what + rest : what + "; " + rest;
 }
 
 }  // namespace tailsim

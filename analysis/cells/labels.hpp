@@ -25,8 +25,11 @@ class Labels {
   std::string phrase(const Column& column, std::size_t cell) const;
   /// The phrases of the columns that the cell fills: "gpd, shape = 0.2, n = 50".
   std::string describe(const Columns& columns, std::size_t cell) const;
+  /// The same as a caption: "rmse of shape; gpd, n = 50".
+  std::string caption(Columns columns, std::size_t cell) const;
 
  private:
+  const CellFrame& frame_;
   std::map<const Column*, std::string> headings_;
   std::map<std::pair<const Column*, Column::Code>, std::string> labels_;
 };

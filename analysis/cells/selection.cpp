@@ -12,12 +12,19 @@ namespace {
 
 constexpr std::size_t kLeftOut = std::numeric_limits<std::size_t>::max();
 
-/// A target's bare name stands for it with any arguments.
+/// A target's bare name stands for it with any arguments, and LOW..HIGH for the numbers between.
 std::vector<Column::Code> matching_codes(const Column& column, const std::string& value) {
   if (const auto code = column.find(value)) return {*code};
+  const std::size_t dots = value.find("..");
+  const bool is_range = dots != std::string::npos;
+  const double low = is_range ? parse_number(value.substr(0, dots)).value_or(kNan) : kNan;
+  const double high = is_range ? parse_number(value.substr(dots + 2)).value_or(kNan) : kNan;
   std::vector<Column::Code> codes;
   for (Column::Code code = 1; code < column.values().size(); ++code) {
-    if (call_name(column.values()[code]) == value) codes.push_back(code);
+    const double number = column.number(code).value_or(kNan);
+    if (call_name(column.values()[code]) == value || (low <= number && number <= high)) {
+      codes.push_back(code);
+    }
   }
   return codes;
 }

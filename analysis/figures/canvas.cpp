@@ -132,7 +132,7 @@ std::string Canvas::setting() const {
   std::erase_if(constants, [&](const Column* column) {
     return contains(titled_by_, column) || column->name() == "measure";
   });
-  return labels_.describe(constants, selection_.cells()[0]);
+  return labels_.caption(constants, selection_.cells()[0]);
 }
 
 }  // namespace tailsim

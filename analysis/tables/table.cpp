@@ -67,7 +67,7 @@ std::string describe_setting(const Selection& selection, const TableSpec& spec,
                              const Labels& labels, const Columns& shown) {
   Columns constants = selection.constants();
   std::erase_if(constants, [&](const Column* column) { return contains(shown, column); });
-  std::string setting = labels.describe(constants, selection.cells()[0]);
+  std::string setting = labels.caption(constants, selection.cells()[0]);
   const auto add = [&](const char* words) {
     setting += (setting.empty() ? "" : "; ") + std::string(words);
   };
