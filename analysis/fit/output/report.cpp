@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
@@ -6,6 +7,7 @@
 #include <tailsim/analysis/fit/output/output.hpp>
 #include <tailsim/analysis/fit/plots/plots.hpp>
 #include <tailsim/analysis/html/page.hpp>
+#include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/version.hpp>
 
 namespace tailsim {
@@ -23,6 +25,12 @@ std::vector<FitFigure> all_figures(const FitPlan& plan) {
   if (plan.problem.figures) add(plan.problem.figures(plan));
   if (plan.problem.values.size() <= kLargeSample) add(profile_figures(plan));
   return figures;
+}
+
+std::string figure_name(std::string_view title) {
+  std::string name = to_lower(title);
+  std::replace(name.begin(), name.end(), ' ', '_');
+  return name;
 }
 
 void add_summary(HtmlPage& page, const DataSummary& summary) {
@@ -57,7 +65,7 @@ std::string save_fit_report(const std::string& path, const std::vector<FitSectio
     const Drawing drawing = draw(figure.plot);
     page.figure(drawing, figure.title, figure.caption);
     if (drawing.problem.empty()) {
-      save_figure(path, figure.title, drawing.svg);
+      save_figure(path, figure_name(figure.title), drawing.svg);
     } else {
       problem = drawing.problem;
     }

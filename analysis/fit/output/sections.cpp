@@ -89,10 +89,6 @@ void note_bootstrap(const FitOutcome& outcome, const FitPlan& plan, SectionBuild
   if (plan.resamples > 0) {
     section.note(fmt::format("In brackets: standard errors from {} parametric resamples (seed {}).",
                              plan.resamples, plan.seed));
-  } else if (!plan.resamples_given) {
-    section.note(
-        "The bootstrap is slow at this size; --resamples 1000 gives standard errors and "
-        "p-values.");
   }
   for (const EstimatorResult& estimator : outcome.estimators) {
     if (estimator.too_slow_to_resample) {
@@ -159,7 +155,8 @@ std::string calibration_note(const CalibrationStudy& study) {
 void add_intervals(const FitOutcome& outcome, const FitPlan& plan, double level,
                    std::vector<FitSection>& sections) {
   Row header = {"target", "interval", "estimate", "lower", "upper"};
-  if (outcome.study) header.insert(header.end(), {"coverage", "range", "below", "above", "failed"});
+  if (outcome.study)
+    header.insert(header.end(), {"coverage %", "range", "below", "above", "failed"});
   SectionBuilder section(rounded(100 * level) + "% confidence intervals", header, 2);
   for (const FitTarget& target : plan.targets) {
     const double digits = resolution(target.name, outcome);

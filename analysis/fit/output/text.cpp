@@ -62,6 +62,10 @@ DataSummary fit_summary(const FitPlan& plan) {
     summary.facts.emplace_back(
         "Units", "periods and probabilities are per row; dates or --years give them in years");
   }
+  if (problem.resample && plan.resamples == 0 && !plan.resamples_given) {
+    summary.facts.emplace_back(
+        "Bootstrap", "left out at this size; --resamples 1000 gives standard errors and p-values");
+  }
   warn_of_refusals(plan.estimators, plan, summary.warnings);
   warn_of_refusals(plan.intervals, plan, summary.warnings);
   return summary;

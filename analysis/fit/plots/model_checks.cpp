@@ -116,7 +116,7 @@ std::vector<FitFigure> quantile_figures(const FitPlan& plan) {
   panel.y.range = range_around(panel, problem.lower_tail && problem.level);
   return {{"Q-Q plot",
            "If the model fits, the points follow the line. The band holds 95% of each ordered "
-           "value of a sample from the fitted model.",
+           "value of a sample from the fitted model, and is cut where it is very wide.",
            {{panel}}}};
 }
 
@@ -138,11 +138,12 @@ std::vector<FitFigure> return_level_figures(const FitPlan& plan) {
               .y = {"Return level"},
               .series = {return_level_curve(plan, interval), data}};
   panel.y.range = range_around(panel, problem.lower_tail);
-  return {{"Return levels",
-           fmt::format("The level that is passed once in each period on average, with its {}% {} "
-                       "interval, and the data at their empirical periods.",
-                       rounded(100 * plan.levels[0]), interval.label),
-           {{panel}}}};
+  return {
+      {"Return levels",
+       fmt::format("The level that is passed once in each period on average, with its {}% {} "
+                   "interval, and the data at their empirical periods. A very wide band is cut.",
+                   rounded(100 * plan.levels[0]), interval.label),
+       {{panel}}}};
 }
 
 }  // namespace tailsim

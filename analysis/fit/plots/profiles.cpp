@@ -15,7 +15,7 @@ namespace {
 /// together on the steeper side, and a side that is very long is cut.
 std::vector<double> plotted_values(const FitTarget& target, double reach, const FitPlan& plan) {
   constexpr int kStepsOnEachSide = 30;
-  constexpr double kMostLopsided = 12;
+  constexpr double kMostLopsided = 20;
   Batch batch = plan.problem.batch(plan.stream("sample"));
   const std::vector<FitAnswer> limits =
       apply_method(make_plan_method(plan, MethodKind::interval, "profile"), batch, {target},

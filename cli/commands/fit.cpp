@@ -1,0 +1,155 @@
+#include <filesystem>
+#include <ostream>
+
+#include <fmt/core.h>
+
+#include <tailsim/analysis/files.hpp>
+#include <tailsim/analysis/fit/model.hpp>
+#include <tailsim/analysis/fit/output/output.hpp>
+#include <tailsim/cli/command.hpp>
+#include <tailsim/cli/running.hpp>
+#include <tailsim/core/error.hpp>
+#include <tailsim/core/text/strings.hpp>
+#include <tailsim/scenarios/read_study.hpp>
+
+namespace tailsim {
+namespace {
+
+constexpr std::uint64_t kDefaultReplicates = 2000;
+
+/// A flag of the file or of a model, and what the command line gave for it.
+struct GivenFlag {
+  FitFlag flag;
+  std::optional<std::string> value;
+  bool on = false;
+};
+
+std::string model_help() {
+  std::vector<std::string> entries;
+  for (const FitModel& model : fit_models()) entries.push_back(model.name + ": " + model.summary);
+  return join(entries, "\n");
+}
+
+class FitCommand final : public Command {
+ public:
+  FitCommand() {
+    for (const FitFlag& flag : all_fit_flags()) given_.push_back({flag});
+  }
+
+  std::string summary() const override { return "Apply the methods to real data"; }
+
+  std::vector<std::string> examples() const override {
+    return {"tailsim fit floods.csv --model gpd --threshold 70 --years 35 --calibrate",
+            "tailsim fit rain.csv --model gev --block-size year --report rain.html",
+            "tailsim fit prices.csv --model gpd --returns log --tail lower --exceedances 50",
+            "tailsim fit maxima.csv --model gev --intervals all --test shape=0 --format csv"};
+  }
+
+  std::vector<Argument> arguments() override {
+    std::vector<Argument> arguments = {
+        {"DATA", &data_, "A table of up to 1 GiB, or - for standard input", "FILE", true},
+        {"--model", &model_, model_help(), "NAME", true},
+        {"--estimators", &request_.estimators, "Such as \"mle,lme(r=-0.25)\", all or none", "LIST"},
+        {"--intervals", &request_.intervals, "Such as profile,tem, all or none", "LIST"},
+        {"--targets", &request_.targets, "Such as \"shape,return_level(100y)\"", "LIST"},
+        {"--levels", &request_.levels, "Confidence levels", "LIST"},
+        {"--test", &request_.tests, "p-values from R and R*, as in shape=0", "[TARGET=]VALUE"},
+        {"--resamples", &request_.resamples,
+         "For standard errors and p-values; 0 for none (default: 1000 up to 5000 values)", "N"},
+        {"--seed", &seed_, "Fixes everything that is drawn (default: 1)", "S"},
+        {"--format", &format_, "text or csv", "FORMAT"},
+        {"--report", &report_, "Also write a page with the results and plots", "OUT.html"},
+        {"--study", &study_, "Write a study of samples like this one", "OUT.yaml"},
+        {"--calibrate", &calibrate_, "Run that study, and show each interval's real coverage"},
+        {"--replicates", &replicates_, "Of that study (default: 2000)", "N"},
+        threads_argument(threads_)};
+    for (GivenFlag& given : given_) {
+      const auto& [name, value_name, help] = given.flag;
+      arguments.push_back({"--" + name, &given.value, help, value_name});
+      if (value_name.empty()) arguments.back().destination = &given.on;
+    }
+    return arguments;
+  }
+
+  ExitStatus run(const Console& console) override {
+    check_arguments();
+    request_.seed = seed_.value_or(request_.seed);
+    const FitProblem problem = load_problem(data_, model_, flags());
+    const FitPlan plan = make_plan(problem, request_, console.registry);
+    if (calibrate_ && plan.intervals.empty()) throw InputError("--calibrate needs an interval");
+
+    const bool as_csv = format_ == "csv";
+    const DataSummary summary = fit_summary(plan);
+    (as_csv ? console.err : console.out) << summary_text(summary.facts) << std::flush;
+    print_warnings(summary.warnings, console);
+
+    FitOutcome outcome = carry_out(plan);
+    if (study_ || calibrate_) write_or_run_study(plan, outcome, console);
+    const auto sections =
+        as_csv && !report_ ? std::vector<FitSection>() : fit_sections(outcome, plan);
+    console.out << (as_csv ? fit_csv(outcome) : sections_text(sections)) << std::flush;
+    if (report_) {
+      const std::string lack = save_fit_report(*report_, sections, plan);
+      if (!lack.empty()) print_warnings({lack}, console);
+      console.err << "Wrote " << *report_ << '\n';
+    }
+    return ExitStatus::done;
+  }
+
+ private:
+  void check_arguments() const {
+    if (format_ != "text" && format_ != "csv") {
+      throw InputError(unknown_name("format", format_, {"text", "csv"}));
+    }
+    if (replicates_ && !study_ && !calibrate_) {
+      throw InputError("--replicates is for --study and --calibrate; a bootstrap has --resamples");
+    }
+    for (const auto& output : {report_, study_}) {
+      std::error_code absent;
+      if (output && std::filesystem::equivalent(*output, data_, absent)) {
+        throw InputError(fmt::format("{} is the data file; write to another", quote(*output)));
+      }
+    }
+  }
+
+  FitFlags flags() const {
+    FitFlags flags;
+    for (const GivenFlag& given : given_) {
+      if (given.value || given.on) flags.set(given.flag.name, given.value.value_or(""));
+    }
+    return flags;
+  }
+
+  void write_or_run_study(const FitPlan& plan, FitOutcome& outcome, const Console& console) const {
+    const CalibrationStudy calibration =
+        calibration_study(plan, replicates_.value_or(kDefaultReplicates));
+    const Study study = parse_study(calibration.yaml, "the study of these data", console.registry);
+    if (study_) {
+      save_text(*study_, calibration.yaml);
+      console.err << "Wrote " << *study_ << '\n';
+    }
+    if (!calibrate_) return;
+    const Result result = simulate_with_progress(study, thread_count(threads_), console);
+    add_calibration(outcome, plan, calibration, result);
+  }
+
+  std::string data_;
+  std::string model_;
+  std::vector<GivenFlag> given_;
+  FitRequest request_;
+  std::optional<std::uint64_t> seed_;
+  std::string format_ = "text";
+  std::optional<std::string> report_;
+  std::optional<std::string> study_;
+  bool calibrate_ = false;
+  std::optional<std::uint64_t> replicates_;
+  std::optional<std::uint64_t> threads_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_fit_command() {
+  return std::make_unique<FitCommand>();
+}
+
+}  // namespace tailsim
