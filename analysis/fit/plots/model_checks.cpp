@@ -29,36 +29,57 @@ PlotPoint band_point(double x, double y, double one_end, double other_end) {
   return {x, y, std::min(one_end, other_end), std::max(one_end, other_end)};
 }
 
-/// The period of the level that one fitted value exceeds with this probability, as return_level
-/// defines it: in years if they are known, and otherwise in observations.
-double return_period(double survival, const Frame& frame) {
-  const double values_in_unit = frame.rate * (frame.per_year > 0 ? frame.per_year : 1);
-  if (frame.family == Family::gpd) return 1 / (values_in_unit * survival);
-  return -1 / std::expm1(values_in_unit * std::log1p(-survival));
-}
+/// Return periods as return_level defines them: in years if those are known, or else in rows.
+class PeriodAxis {
+ public:
+  explicit PeriodAxis(const Frame& frame)
+      : frame_(frame), rows_in_unit_(frame.per_year > 0 ? frame.per_year : 1) {}
 
-/// From the middle of the data to ten times the length of the record.
-std::vector<double> plotted_periods(const FitProblem& problem) {
+  const char* unit() const { return frame_.per_year > 0 ? "years" : "rows"; }
+
+  /// Of the level that one fitted value exceeds with this probability.
+  double period(double survival) const {
+    if (frame_.family == Family::gpd) return 1 / (frame_.rate * rows_in_unit_ * survival);
+    const double rows = of_yearly_maxima() ? rows_in_unit_ : 1;
+    return -rows / rows_in_unit_ / std::expm1(frame_.rate * rows * std::log1p(-survival));
+  }
+
+  std::string target(double period) const {
+    if (of_yearly_maxima()) return fmt::format("return_level({}y)", period);
+    return fmt::format("return_level({})", period * rows_in_unit_);
+  }
+
+ private:
+  /// Periods of a year's maximum exceed one year, so the maxima of shorter blocks would pile up
+  /// there.
+  bool of_yearly_maxima() const {
+    return frame_.family == Family::gev && std::lround(frame_.rate * frame_.per_year) == 1;
+  }
+
+  Frame frame_;
+  double rows_in_unit_;
+};
+
+/// From low in the data to ten times the length of the record.
+std::vector<double> plotted_periods(const PeriodAxis& axis, std::size_t count) {
   constexpr int kSteps = 40;
-  const Frame& frame = problem.frame;
-  const double shortest =
-      std::max(return_period(0.9, frame), frame.family == Family::gev ? 1.1 : 0);
-  const double longest = 10 * return_period(1 / static_cast<double>(problem.values.size()), frame);
-  std::vector<double> periods;
+  const double shortest = axis.period(0.9);
+  const double longest = 10 * axis.period(1 / static_cast<double>(count));
+  std::vector<double> periods(kSteps + 1);
   for (int step = 0; step <= kSteps; ++step) {
-    periods.push_back(shortest * std::pow(longest / shortest, static_cast<double>(step) / kSteps));
+    periods[step] = shortest * std::pow(longest / shortest, static_cast<double>(step) / kSteps);
   }
   return periods;
 }
 
-Series return_level_curve(const FitPlan& plan, const NamedMethod& interval) {
+Series return_level_curve(const FitPlan& plan, const PeriodAxis& axis,
+                          const NamedMethod& interval) {
   const FitProblem& problem = plan.problem;
-  const std::vector<double> periods = plotted_periods(problem);
+  const std::vector<double> periods = plotted_periods(axis, problem.values.size());
   std::vector<FitTarget> targets;
+  targets.reserve(periods.size());
   for (const double period : periods) {
-    const char* const unit = problem.frame.per_year > 0 ? "y" : "";
-    targets.push_back(
-        make_fit_target(fmt::format("return_level({}{})", period, unit), problem, plan.registry));
+    targets.push_back(make_fit_target(axis.target(period), problem, plan.registry));
   }
   Batch batch = problem.batch(plan.stream("sample"));
   const std::vector<FitAnswer> limits = apply_method(interval, batch, targets, {plan.levels[0]});
@@ -127,16 +148,16 @@ std::vector<FitFigure> return_level_figures(const FitPlan& plan) {
   const NamedMethod interval =
       make_plan_method(plan, MethodKind::interval, large ? "wald_mle_observed" : "profile");
 
+  const PeriodAxis axis(problem.frame);
   Series data{"data", Series::Style::points, 1};
   const auto n = static_cast<double>(problem.values.size());
   for (const std::size_t rank : plotted_ranks(problem.values.size())) {
-    data.points.push_back({return_period(static_cast<double>(rank) / (n + 1), problem.frame),
-                           observed_value(rank, problem)});
+    data.points.push_back(
+        {axis.period(static_cast<double>(rank) / (n + 1)), observed_value(rank, problem)});
   }
-  const char* const unit = problem.frame.per_year > 0 ? "years" : "rows";
-  Panel panel{.x = {.label = fmt::format("Return period ({})", unit), .logarithmic = true},
+  Panel panel{.x = {.label = fmt::format("Return period ({})", axis.unit()), .logarithmic = true},
               .y = {"Return level"},
-              .series = {return_level_curve(plan, interval), data}};
+              .series = {return_level_curve(plan, axis, interval), data}};
   panel.y.range = range_around(panel, problem.lower_tail);
   return {
       {"Return levels",
