@@ -36,7 +36,8 @@ double slope_of_maxima(const std::vector<Block>& blocks) {
 
 class LargestLikelihood final : public TermLikelihood {
  public:
-  explicit LargestLikelihood(bool has_trend) : has_trend_(has_trend) {}
+  LargestLikelihood(bool has_trend, bool as_published)
+      : has_trend_(has_trend), as_published_(as_published) {}
 
   std::span<const ParameterIndex> estimated() const override {
     return std::span(kEstimated).first(has_trend_ ? 4 : 3);
@@ -76,9 +77,13 @@ class LargestLikelihood final : public TermLikelihood {
     Matrix one{};
     std::size_t r = 0;
     for (const Block& block : data_->blocks) {
-      if (block.values.size() != r) one = largest_information(r = block.values.size(), parameters);
+      if (block.values.size() != r) {
+        r = block.values.size();
+        one = largest_information(r, parameters);
+      }
+      // A derivative in the trend is the block's time times that in μ.
       const Gradient factors = {1, 1, 1, block.time};
-      constexpr std::array<ParameterIndex, 4> kSource = {kLocation, kScale, kShape, kLocation};
+      constexpr std::array kSource = {kLocation, kScale, kShape, kLocation};
       for (std::size_t a = 0; a < kParameterCount; ++a) {
         for (std::size_t b = 0; b < kParameterCount; ++b) {
           sum[a][b] += factors[a] * factors[b] * one[kSource[a]][kSource[b]];
@@ -104,10 +109,24 @@ class LargestLikelihood final : public TermLikelihood {
   }
 
   void find_directions() override {
-    for (const Term& term : terms()) add_continuous(term);
+    const Term* larger = nullptr;  // The block's previous value.
+    for (const Term& term : terms()) {
+      const bool drifts = as_published_ && larger != nullptr;
+      add_continuous(term, drifts ? published_drift(*larger, term) : Gradient{});
+      larger = term.exposure == 0 ? &term : nullptr;
+    }
+  }
+
+  /// The gradient of log Λ(x) when the spacing Λ(x) − Λ(larger) is held fixed, and the larger value
+  /// too, although that moves with θ as well.
+  Gradient published_drift(const Term& larger, const Term& term) const {
+    const double log_rate = log_measure(term.x, estimate(), term.time).value;
+    return expand({.x = larger.x, .time = term.time, .exposure = -std::exp(-log_rate)}, estimate())
+        .score;
   }
 
   bool has_trend_;
+  bool as_published_;
   const LargestValues* data_ = nullptr;
   double slope_ = 0;
   std::vector<double> detrended_;  // The maxima, ascending.
@@ -153,19 +172,25 @@ std::vector<std::vector<double>> spacings(const LargestValues& data, const Param
 }
 
 LikelihoodModel r_largest_model() {
-  return {.models = {kLargestModel},
-          .factory = [](const Options&, const Frame& frame) -> LikelihoodFactory {
-            return [has_trend = frame.has_trend] {
-              return std::make_unique<LargestLikelihood>(has_trend);
-            };
-          },
-          .has_scores = true,
-          // A trend's variance falls faster than 1/n.
-          .asymptotic_covariance =
-              [](const Parameters& parameters, const Frame& frame) {
-                return frame.has_trend ? std::nullopt
-                                       : largest_covariance(frame.largest, parameters);
-              }};
+  return {
+      .models = {kLargestModel},
+      .options = {{.name = "directions",
+                   .summary = "The TEM's directions; as_published holds the larger values fixed",
+                   .type = OptionType::choice,
+                   .fallback = "total",
+                   .choices = {"total", "as_published"}}},
+      .factory = [](const Options& options, const Frame& frame) -> LikelihoodFactory {
+        const bool as_published = options.text("directions") == "as_published";
+        return [has_trend = frame.has_trend, as_published] {
+          return std::make_unique<LargestLikelihood>(has_trend, as_published);
+        };
+      },
+      .has_scores = true,
+      // A trend's variance falls faster than 1/n.
+      .asymptotic_covariance =
+          [](const Parameters& parameters, const Frame& frame) {
+            return frame.has_trend ? std::nullopt : largest_covariance(frame.largest, parameters);
+          }};
 }
 
 }  // namespace tailsim

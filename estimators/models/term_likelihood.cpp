@@ -128,7 +128,7 @@ void TermLikelihood::anchor(const Parameters& estimate) {
 // A term depends on x − μ, so its derivative in x is minus that in μ. The directions below are −V,
 // and canonical() differentiates in μ.
 void TermLikelihood::add_continuous(const Term& term, const Gradient& pivot_gradient) {
-  const Gradient own = expand({.x = term.x, .time = term.time, .power = 1}, estimate_).score;
+  const Gradient own = log_measure(term.x, estimate_, term.time).score;
   Gradient along;
   for (std::size_t a = 0; a < kParameterCount; ++a) {
     along[a] = (pivot_gradient[a] - own[a]) / own[kLocation];

@@ -24,8 +24,8 @@ struct Term {
 LogLikelihood expand(const Term& term, const Parameters& parameters);
 
 /// log Λ(x) with its derivatives.
-inline LogLikelihood log_measure(double x, const Parameters& parameters) {
-  return expand({.x = x, .power = 1}, parameters);
+inline LogLikelihood log_measure(double x, const Parameters& parameters, double time = 0) {
+  return expand({.x = x, .time = time, .power = 1}, parameters);
 }
 
 /// sum += weight·part

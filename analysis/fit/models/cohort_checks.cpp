@@ -97,8 +97,8 @@ FitFigure survival_figure(const FitPlan& plan) {
 
 /// Belzile & Davison (2022), Figure 8.
 FitFigure p_value_figure(const FitPlan& plan) {
-  constexpr int kSteps = 30;
-  constexpr int kStepsPerBootstrap = 3;
+  constexpr int kSteps = 100;
+  constexpr int kStepsPerBootstrap = 10;
   constexpr std::size_t kMostResamples = 200;
   constexpr double kReach = 20;  // The excess of the last end point over that of the oldest.
   const std::size_t resamples = std::min(plan.resamples, kMostResamples);

@@ -75,6 +75,17 @@ std::vector<double> row_values(const DataRows& rows, std::size_t row, bool negat
   return values;
 }
 
+/// Years under another name would pass for the largest values.
+void refuse_counter(const std::vector<double>& values, std::size_t column, const DataFile& file) {
+  const auto breaks_count = [](double a, double b) { return b != a + 1; };
+  if (values.size() < 2) return;
+  if (std::adjacent_find(values.begin(), values.end(), breaks_count) != values.end()) return;
+  throw InputError(
+      fmt::format("{}: {} counts the rows; name it with --date-column if it holds years, or choose "
+                  "the values with --columns",
+                  file.source(), file.describe_column(column)));
+}
+
 LargestBlocks read_table(const std::vector<std::size_t>& columns, const DataFile& file,
                          const FitFlags& flags) {
   for (const char* flag :
@@ -82,6 +93,10 @@ LargestBlocks read_table(const std::vector<std::size_t>& columns, const DataFile
     if (flags.has(flag)) flags.refuse(flag, "it is for one series; choose that with --column");
   }
   DataRows rows = file.read(columns);
+  if (!flags.has("columns")) {
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      refuse_counter(rows.columns[i], columns[i], file);
+  }
   const std::size_t most = std::min(columns.size(), kMaxLargest);
   LargestBlocks result{.r = flags.whole_number("r", 1, most).value_or(most),
                        .lower_tail = flags.choice("tail", {"upper", "lower"}) == 1U,

@@ -50,7 +50,6 @@ void set_sample(FitProblem& problem, ModelSample sample) {
   problem.values = std::move(sample.values);
   problem.threshold = sample.threshold;
   problem.details = std::move(sample.details);
-  problem.intervals = "wald_mle_observed, wald_mle_logit, profile, tem";
   keep_defaults_quick(problem, "mle");
 }
 

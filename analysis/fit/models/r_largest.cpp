@@ -1,7 +1,5 @@
 #include <tailsim/analysis/fit/models/r_largest.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
@@ -16,16 +14,6 @@ namespace tailsim {
 namespace {
 
 using Block = LargestValues::Block;
-
-std::vector<double> pooled_spacings(const Sample& sample, const Parameters& parameters) {
-  std::vector<double> all;
-  for (const auto& rank :
-       spacings(dynamic_cast<const LargestValues&>(*sample.details), parameters)) {
-    all.insert(all.end(), rank.begin(), rank.end());
-  }
-  std::sort(all.begin(), all.end());
-  return all;
-}
 
 /// As many complete years, one after another, about the same middle.
 NamedValues scenario_like(const Frame& frame, std::size_t years, const Parameters& parameters) {
@@ -44,7 +32,6 @@ void add_functions(FitProblem& problem, const std::vector<Block>& blocks) {
   problem.resample = model_resampler([blocks](const Parameters& parameters, Stream stream) {
     return draw_largest_sample(blocks, gev_levels(parameters), parameters.trend, stream);
   });
-  problem.residuals = pooled_spacings;
   problem.scenario = [frame = problem.frame, years = blocks.size()](const Parameters& parameters) {
     return scenario_like(frame, years, parameters);
   };
