@@ -80,6 +80,7 @@ TEST_CASE("the ends of the support are the extreme quantiles") {
 
 TEST_CASE("tabulated quantiles agree with direct ones to 12 digits, inside the table and out") {
   std::vector<double> exponentials;
+  exponentials.reserve(1500);
   for (int i = 0; i < 1500; ++i) exponentials.push_back(40 * std::pow(0.978, i));
   std::vector<std::string> names = kParents;
   names.insert(names.end(), {"gpd(shape=15)", "student_t(df=0.3)", "weibull(k=0.02)"});
