@@ -94,6 +94,9 @@ CalibrationStudy calibration_study(const FitPlan& plan, std::uint64_t replicates
     throw InputError(
         "--study and --calibrate need a fit to simulate from, and no estimator gave one");
   }
+  if (plan.estimators.empty() && plan.intervals.empty()) {
+    throw InputError("--study needs an estimator or an interval");
+  }
   CalibrationStudy study;
   choose_shapes(plan, study);
 

@@ -104,6 +104,7 @@ class FitCommand final : public Command {
     if (replicates_ && !study_ && !calibrate_) {
       throw InputError("--replicates is for --study and --calibrate; a bootstrap has --resamples");
     }
+    if (replicates_ == 0U) throw InputError("--replicates must be at least 1");
     for (const auto& output : {report_, study_}) {
       std::error_code absent;
       if (output && std::filesystem::equivalent(*output, data_, absent)) {

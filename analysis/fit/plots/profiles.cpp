@@ -11,8 +11,8 @@
 namespace tailsim {
 namespace {
 
-/// Values of the target, on the data's scale, out to where the root is `reach`. They lie closer
-/// together on the steeper side, and a side that is very long is cut.
+/// Values of the target, on the data's scale, out to where the root is `reach`. Each side of the
+/// estimate gets as many, and one that is very long is cut.
 std::vector<double> plotted_values(const FitTarget& target, double reach, const FitPlan& plan) {
   constexpr int kStepsOnEachSide = 30;
   constexpr double kMostLopsided = 20;
