@@ -66,10 +66,10 @@ inline Jet from_reduced_jet(double shape, double y) {
     const double ratio = 1 + x * second;
     return {y * ratio, y * y * (ratio - second), y * y * y * (ratio - 2 * (second - third))};
   }
-  const double change = std::expm1(x);
+  const double power = std::exp(x);  // This far from 0, the slower expm1 would gain two bits.
   const double inverse = 1 / shape;
-  const double slope = y * (1 + change);
-  const double value = change * inverse;
+  const double slope = y * power;
+  const double value = (power - 1) * inverse;
   const double first = (slope - value) * inverse;
   return {value, first, (y * slope - 2 * first) * inverse};
 }

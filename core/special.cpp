@@ -76,14 +76,6 @@ double gamma_q_inverse(double a, double q) {
   return boost::math::gamma_q_inv(a, q, kQuiet);
 }
 
-double beta_p(double a, double b, double x) {
-  return boost::math::ibeta(a, b, x, kQuiet);
-}
-
-double beta_q(double a, double b, double x) {
-  return boost::math::ibetac(a, b, x, kQuiet);
-}
-
 double beta_p_inverse(double a, double b, double p) {
   return boost::math::ibeta_inv(a, b, p, kQuiet);
 }

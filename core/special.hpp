@@ -28,9 +28,7 @@ double gamma_q(double a, double x);
 double gamma_p_inverse(double a, double p);
 double gamma_q_inverse(double a, double q);
 
-/// The regularised incomplete beta function Iₓ(a, b), its complement, and its inverse in x.
-double beta_p(double a, double b, double x);
-double beta_q(double a, double b, double x);
+/// The x at which the regularised incomplete beta function Iₓ(a, b) equals p.
 double beta_p_inverse(double a, double b, double p);
 
 /// Accurate far into the lower tail; the distribution is symmetric.

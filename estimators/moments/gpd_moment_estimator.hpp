@@ -24,7 +24,8 @@ class GpdMomentEstimator : public ParameterEstimator {
 
  protected:
   void fit_batch(Batch& batch, PerLane<Fit>& fits) const final {
-    if (batch.rows() < 2) return ParameterEstimator::fit_batch(batch, fits);
+    // A panel for one sample would take kLanes times its memory.
+    if (batch.rows() < 2 || batch.count() == 1) return ParameterEstimator::fit_batch(batch, fits);
     const std::span<const double> panel = batch.panel();
     const PerLane<Parameters> estimates = estimate<kLanes>(panel);
     for (std::size_t lane = 0; lane < batch.count(); ++lane) {

@@ -37,6 +37,8 @@ TEST_CASE("special functions match closed forms") {
   CHECK(gamma_q(1, 50) == close_to(std::exp(-50)));
   CHECK(gamma_q_inverse(1, 1e-50) == close_to(50 * std::numbers::ln10));
   CHECK(gamma_p(3, gamma_p_inverse(3, 0.2)) == close_to(0.2));
+  CHECK(beta_p_inverse(2, 1, 0.25) == close_to(0.5));
+  CHECK(log_gamma_ratio(1e15, 1) == close_to(15 * std::numbers::ln10));
   CHECK(student_t_cdf(1, 1) == close_to(0.75));
   CHECK(student_t_quantile(1, 0.75) == close_to(1));
 }
