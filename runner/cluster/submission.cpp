@@ -160,8 +160,8 @@ std::string Submission::describe() const {
     return fmt::format("==> {} <==\n{}\n==> submitted by <==\n{}\n", files.script, script,
                        shell_line(sbatch(files, after)));
   };
-  const std::string merge = section(kMergeFiles, merge_script(study_, options_, folder_, output_),
-                                    merge_dependency(to_run_.empty() ? "" : "ARRAY_JOB"));
+  std::string merge = section(kMergeFiles, merge_script(study_, options_, folder_, output_),
+                              merge_dependency(to_run_.empty() ? "" : "ARRAY_JOB"));
   if (to_run_.empty()) return merge;
   return section(kArrayFiles, array_script(study_, options_, folder_, to_run_), "") + "\n" + merge;
 }

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
+#include <utility>
 
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -20,7 +22,9 @@ struct Origin {
   std::uint64_t fingerprint = 0;
   std::uint64_t shard_count = 0;
 
-  auto operator<=>(const Origin&) const = default;
+  auto fields() const { return std::tie(seed, program_version, fingerprint, shard_count); }
+  bool operator<(const Origin& other) const { return fields() < other.fields(); }
+  bool operator==(const Origin&) const = default;
 };
 
 struct ShardFile {
