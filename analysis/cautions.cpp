@@ -34,20 +34,16 @@ class Locator {
     return found == by_scenario_.end() ? "" : labels_.describe(axes_, found->second);
   }
 
-  /// "shape 0.25 to 1; n 15 to 50"
+  /// "shape = 0.25 to 1; n = 15, 30"
   std::string region(const CellList& cells) const {
     std::vector<std::string> ranges;
     for (const Column* axis : axes_) {
-      std::vector<std::string> values;
-      bool numeric = false;
-      for (const CellList& group : all_.group(cells, {axis})) {
-        if (axis->code(group[0]) == Column::kEmpty) continue;
-        values.push_back(labels_.value(*axis, group[0]));
-        numeric = axis->number(axis->code(group[0])).has_value();
-      }
-      if (values.empty()) continue;
-      if (numeric && values.size() > 2) values = {values.front() + " to " + values.back()};
-      ranges.push_back((numeric ? labels_.heading(*axis) + " = " : "") + join(values, ", "));
+      std::vector<Column::Code> codes;
+      for (const CellList& group : all_.group(cells, {axis})) codes.push_back(axis->code(group[0]));
+      std::erase(codes, Column::kEmpty);
+      if (codes.empty()) continue;
+      const std::string heading = axis->number(codes[0]) ? labels_.heading(*axis) + " = " : "";
+      ranges.push_back(heading + labels_.list(*axis, codes));
     }
     return join(ranges, "; ");
   }

@@ -63,32 +63,38 @@ std::string Standings::title() const {
 }
 
 TextTable Standings::table() const {
-  const bool is_distance = ideal_value(frame_->cells()[contests_[0].winner]).has_value();
+  const std::optional<double> ideal = ideal_value(frame_->cells()[contests_[0].winner]);
+  const bool is_distance = ideal.has_value();
+  const bool has_units = ideal == 0.0;  // The biases of different targets cannot be pooled.
   const auto score = [&](double x) {
     return is_distance ? fmt::format("{:#.2g}", x) : fmt::format("{:.2f}", x);
   };
   TextTable table{.header = {"method", "best in", "best or tied",
-                             is_distance ? "median miss" : "median ÷ best", "worst"},
+                             is_distance ? "median gap" : "median ÷ best", "worst"},
                   .align = {Align::left, Align::right, Align::right, Align::right, Align::right}};
+  if (has_units) table.header.resize(3);
   for (Record& record : records_of(*frame_, contests_)) {
     std::vector<std::string>& row = table.rows.emplace_back();
     row = {labels_->value(frame_->at("method"), record.cell),
            format_percent(record.best / record.entered),
            format_percent(record.tied / record.entered)};
     std::vector<double>& scores = record.scores;
-    if (scores.empty()) continue;
+    if (has_units || scores.empty()) continue;
     std::sort(scores.begin(), scores.end());
     row.push_back(score((scores[(scores.size() - 1) / 2] + scores[scores.size() / 2]) / 2));
-    row.push_back(scores.back() < 1000 ? score(scores.back())
-                                       : fmt::format("{:.1e}", scores.back()));
+    row.push_back(scores.back() < 1e4 ? score(scores.back())
+                                      : fmt::format("{:.1e}", scores.back()));
   }
   return table;
 }
 
 CellList Standings::winners() const {
   CellList cells;
-  cells.reserve(contests_.size());
-  for (const Contest& contest : contests_) cells.push_back(contest.winner);
+  for (const Contest& contest : contests_) {
+    for (std::size_t i = 0; i < contest.cells.size(); ++i) {
+      if (contest.ranks[i] == Rank::best) cells.push_back(contest.cells[i]);
+    }
+  }
   return cells;
 }
 
@@ -106,28 +112,29 @@ Columns Standings::axes() const {
 
 std::vector<Lead> Standings::leads_along(const Column& axis) const {
   const Column& method = frame_->at("method");
+  std::map<Column::Code, double> settings_at;
+  for (const Contest& contest : contests_) settings_at[axis.code(contest.winner)] += 1;
+
   std::vector<Lead> leads;
-  std::string first_value;
+  std::vector<Column::Code> stretch;
   double wins = 0;
   double settings = 0;
-  for (const CellList& winners : Selection(*frame_, {}).group(this->winners(), {&axis})) {
-    if (axis.code(winners[0]) == Column::kEmpty) continue;
-    const std::vector<CellList> by_method = partition(winners, {&method});
+  for (const CellList& best : Selection(*frame_, {}).group(winners(), {&axis})) {
+    const Column::Code value = axis.code(best[0]);
+    if (value == Column::kEmpty) continue;
+    const std::vector<CellList> by_method = partition(best, {&method});
     const CellList& most =
         *std::max_element(by_method.begin(), by_method.end(),
-                          [](const auto& a, const auto& b) { return a.size() < b.size(); });
-    const std::string value = labels_->value(axis, winners[0]);
+                          [](const CellList& a, const CellList& b) { return a.size() < b.size(); });
     if (leads.empty() || method.code(leads.back().winner) != method.code(most[0])) {
-      leads.push_back({value, most[0]});
-      first_value = value;
+      leads.push_back({.winner = most[0]});
+      stretch.clear();
       wins = settings = 0;
-    } else if (axis.number(axis.code(winners[0]))) {
-      leads.back().values = fmt::format("{} to {}", first_value, value);
-    } else {
-      leads.back().values += ", " + value;
     }
+    stretch.push_back(value);
     wins += most.size();
-    settings += winners.size();
+    settings += settings_at[value];
+    leads.back().values = labels_->list(axis, stretch);
     leads.back().share = wins / settings;
   }
   return leads;

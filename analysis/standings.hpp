@@ -28,7 +28,7 @@ class Standings {
   std::string title() const;
   /// A row for each method, with the most frequent winner first.
   TextTable table() const;
-  /// The best cell of each setting.
+  /// The best cells of each setting.
   CellList winners() const;
   /// The columns along which the settings differ.
   Columns axes() const;

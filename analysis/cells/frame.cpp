@@ -48,7 +48,12 @@ std::string coordinate_of(const Cell& cell, const std::string& name) {
 }  // namespace
 
 Column::Column(std::string name, std::size_t cells)
-    : name_(std::move(name)), codes_(cells), values_(1), numbers_(1), index_{{"", kEmpty}} {}
+    : name_(std::move(name)),
+      codes_(cells),
+      values_(1),
+      numbers_(1),
+      orders_(1),
+      index_{{"", kEmpty}} {}
 
 void Column::set(std::size_t cell, const std::string& text) {
   if (cell > 0 && text == this->text(cell - 1)) {  // Most values come in runs.
@@ -56,11 +61,19 @@ void Column::set(std::size_t cell, const std::string& text) {
     return;
   }
   const auto [entry, is_new] = index_.try_emplace(text, static_cast<Code>(values_.size()));
-  if (is_new) {
-    values_.push_back(text);
-    numbers_.push_back(parse_number(text));
-  }
+  if (is_new) add_value(text);
   codes_[cell] = entry->second;
+}
+
+void Column::add_value(const std::string& text) {
+  const auto code = static_cast<Code>(values_.size());
+  const std::optional<double> number = parse_number(text);
+  values_.push_back(text);
+  numbers_.push_back(number);
+  const std::vector<double> arguments = numeric_arguments(text);
+  const Code family =
+      families_.try_emplace(number ? "" : std::string(call_name(text)), code).first->second;
+  orders_.push_back({family, number.value_or(arguments.empty() ? -kInfinity : arguments[0]), code});
 }
 
 std::optional<Column::Code> Column::find(const std::string& text) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -17,6 +18,14 @@ class Column {
   /// Numbers the values in order of appearance.
   using Code = char32_t;
   static constexpr Code kEmpty = 0;
+  /// Names keep the study's order; numbers ascend, and so do the arguments of one target.
+  struct Order {
+    Code family = kEmpty;
+    double number = -kInfinity;
+    Code code = kEmpty;
+
+    auto operator<=>(const Order&) const = default;
+  };
 
   Column(std::string name, std::size_t cells);
   void set(std::size_t cell, const std::string& text);
@@ -27,18 +36,22 @@ class Column {
   const std::vector<std::string>& values() const { return values_; }
   const std::string& text(std::size_t cell) const { return values_[codes_[cell]]; }
   const std::optional<double>& number(Code code) const { return numbers_[code]; }
+  const Order& order(Code code) const { return orders_[code]; }
 
   /// The value that a person means by `text`. Numbers, a target's too, match to 1e-9.
   std::optional<Code> find(const std::string& text) const;
 
  private:
   std::optional<Code> find_number(double number) const;
+  void add_value(const std::string& text);
 
   std::string name_;
   std::vector<Code> codes_;
   std::vector<std::string> values_;
   std::vector<std::optional<double>> numbers_;
+  std::vector<Order> orders_;
   std::unordered_map<std::string, Code> index_;
+  std::unordered_map<std::string, Code> families_;  // The first value with each call's name.
 };
 
 using Columns = std::vector<const Column*>;

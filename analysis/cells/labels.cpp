@@ -61,4 +61,16 @@ std::string Labels::caption(Columns columns, std::size_t cell) const {
   return what.empty() || rest.empty() ? what + rest : what + "; " + rest;
 }
 
+std::string Labels::list(const Column& column, const std::vector<Column::Code>& codes) const {
+  std::vector<std::string> words;
+  for (std::size_t first = 0, last = 0; first < codes.size(); first = ++last) {
+    const Column::Code family = column.order(codes[first]).family;
+    while (last + 1 < codes.size() && column.order(codes[last + 1]).family == family) ++last;
+    words.push_back(label(column, codes[first]));
+    if (last > first)
+      words.back() += (last > first + 1 ? " to " : ", ") + label(column, codes[last]);
+  }
+  return join(words, ", ");
+}
+
 }  // namespace tailsim

@@ -27,6 +27,8 @@ class Labels {
   std::string describe(const Columns& columns, std::size_t cell) const;
   /// The same as a caption: "rmse of shape; gpd, n = 50".
   std::string caption(Columns columns, std::size_t cell) const;
+  /// Values in their order, with runs shortened: "shape, quantile(0.5) to quantile(0.9)".
+  std::string list(const Column& column, const std::vector<Column::Code>& codes) const;
 
  private:
   const CellFrame& frame_;

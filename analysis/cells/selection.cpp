@@ -65,15 +65,17 @@ std::vector<CellList> still_crowded(const std::vector<CellList>& sets, const Col
 Selection::Selection(const CellFrame& frame, const Where& where, const std::vector<Where>& parts)
     : frame_(&frame) {
   auto state = std::make_shared<Parts>();
-  for (const Where& part : parts.empty() ? std::vector<Where>(1) : parts) {
-    Places& places = state->places.emplace_back();
-    for (const Where* filters : {&where, &part}) {
-      for (const Filter& filter : *filters) {
-        const Column& column = frame.at(filter.column);
-        places[&column] = places_of(column, filter);
-      }
+  const auto places_for = [&](const Where& filters) {
+    Places places;
+    for (const Filter& filter : filters) {
+      const Column& column = frame.at(filter.column);
+      places[&column] = places_of(column, filter);
     }
-  }
+    return places;
+  };
+  state->common = places_for(where);
+  for (const Where& part : parts) state->places.push_back(places_for(part));
+  if (parts.empty()) state->places.emplace_back();
   state->of_cell.resize(frame.cells().size());
   for (std::size_t cell = 0; cell < frame.cells().size(); ++cell) {
     const auto admits = [cell](const Places& places) {
@@ -81,6 +83,7 @@ Selection::Selection(const CellFrame& frame, const Where& where, const std::vect
         return filter.second[filter.first->code(cell)] != kLeftOut;
       });
     };
+    if (!admits(state->common)) continue;
     const auto part = std::find_if(state->places.begin(), state->places.end(), admits);
     if (part == state->places.end()) continue;
     state->of_cell[cell] = part - state->places.begin();
@@ -90,7 +93,8 @@ Selection::Selection(const CellFrame& frame, const Where& where, const std::vect
 }
 
 bool Selection::constrains(const Column& column) const {
-  return std::any_of(parts_->places.begin(), parts_->places.end(),
+  return parts_->common.contains(&column) ||
+         std::any_of(parts_->places.begin(), parts_->places.end(),
                      [&](const Places& places) { return places.contains(&column); });
 }
 
@@ -114,15 +118,16 @@ std::vector<CellList> Selection::group(const CellList& cells, const Columns& col
 }
 
 std::vector<CellList> Selection::group_by(const CellList& cells, const Column& column) const {
-  using Order = std::tuple<std::uint32_t, std::size_t, double, Column::Code>;
+  using Order = std::tuple<std::uint32_t, std::size_t, Column::Order>;
+  const bool common = parts_->common.contains(&column);
   std::map<Order, CellList> ordered;
   for (CellList& set : partition(cells, {&column})) {
-    std::uint32_t part = parts_->of_cell[set[0]];
+    std::uint32_t part = common ? 0 : parts_->of_cell[set[0]];
     for (const std::size_t cell : set) part = std::min(part, parts_->of_cell[cell]);
     const Column::Code code = column.code(set[0]);
-    const Places& places = parts_->places[part];
+    const Places& places = common ? parts_->common : parts_->places[part];
     const std::size_t place = places.contains(&column) ? places.at(&column)[code] : 0;
-    ordered[{part, place, column.number(code).value_or(-kInfinity), code}] = std::move(set);
+    ordered[{part, place, column.order(code)}] = std::move(set);
   }
   std::vector<CellList> groups;
   groups.reserve(ordered.size());
@@ -157,7 +162,9 @@ Columns Selection::constants() const {
   if (cells_.empty()) return columns;
   for (const Column* column : nesting_order(*frame_)) {
     const bool filled = column->code(cells_[0]) != Column::kEmpty;
-    if (filled && column->name() != "scenario" && !varies(*column, cells_)) {
+    const bool idle = column->name() == "scenario" ||
+                      (column->name() == "location" && column->text(cells_[0]) == "0");
+    if (filled && !idle && !varies(*column, cells_)) {
       columns.push_back(column);
     }
   }

@@ -13,8 +13,7 @@
 
 namespace tailsim {
 
-/// The cells that filters keep, and the order that they ask for. Without one, numbers ascend and
-/// names keep the study's order.
+/// The cells that filters keep, and the order that they ask for. Otherwise it is Column::Order.
 class Selection {
  public:
   /// Throws InputError for an unknown column; a value that no cell has is passed over.
@@ -34,13 +33,14 @@ class Selection {
   /// a reader must know is hidden, outermost first.
   Columns also_needed(const Columns& placed) const;
 
-  /// The columns that have one value, not the empty one, throughout.
+  /// The columns that have one value throughout, if that is worth a mention.
   Columns constants() const;
 
  private:
   /// For each filtered column, the place of each code among the filter's values.
   using Places = std::map<const Column*, std::vector<std::size_t>>;
   struct Parts {
+    Places common;  ///< Its order prevails.
     std::vector<Places> places;
     std::vector<std::uint32_t> of_cell;
   };

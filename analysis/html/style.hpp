@@ -9,9 +9,9 @@ inline constexpr std::string_view kStyleSheet = R"css(
   --link: #0064a0; }
 * { box-sizing: border-box; }
 body { margin: 0; color: var(--ink); background: #fff;
-  font: 15px/1.5 system-ui, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", sans-serif; }
+  font: 15px/1.5 -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; }
 header, nav div, main { max-width: 1240px; margin: 0 auto; padding: 0 28px; }
-main { padding-bottom: 64px; }
+main { padding-block: 12px 64px; }
 h1 { font-size: 30px; line-height: 1.2; margin: 36px 0 8px; }
 h2 { font-size: 22px; margin: 44px 0 12px; scroll-margin-top: 56px; }
 h3 { font-size: 16px; margin: 28px 0 6px; scroll-margin-top: 56px; }
@@ -64,6 +64,7 @@ tbody th { font-weight: normal; }
   color: var(--ink); border-radius: 3px; }
 
 .standings { display: flex; flex-wrap: wrap; gap: 0 40px; align-items: flex-start; }
+.standings .scroll { min-width: min(520px, 100%); }
 .leads { flex: 1 1 380px; display: grid; grid-template-columns: max-content 1fr; gap: 6px 14px;
   margin: 8px 0; font-size: 13px; }
 .leads dt { padding-top: 3px; color: var(--soft); }

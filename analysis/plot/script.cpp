@@ -99,8 +99,8 @@ class ScriptWriter {
 
  private:
   void measure_panels() {
-    cell_width_ = columns_ == 1 ? 680 : std::max(1020.0 / columns_, 200.0);
-    inner_height_ = std::clamp(0.6 * cell_width_, 150.0, 330.0);
+    cell_width_ = columns_ == 1 ? 680 : std::max(1120.0 / columns_, 200.0);
+    inner_height_ = std::clamp(0.6 * cell_width_, 150.0, plot_.panels.size() > 2 ? 230.0 : 320.0);
     for (const Panel& panel : plot_.panels) {
       scales_.push_back(scales_of(panel, cell_width_));
       left_ = std::max(left_, widest_tick(scales_.back().second) + 12);
@@ -147,7 +147,7 @@ class ScriptWriter {
       for (const Series& series : panel.series) {
         const auto same = [&](const auto& entry) { return entry.first->label == series.label; };
         if (series.label.empty() || std::any_of(legend_.begin(), legend_.end(), same)) continue;
-        const double width = 52 + text_width(series.label);
+        const double width = 60 + text_width(series.label);
         if (x + width > width_ && !legend_.empty()) {
           x = left_ + kLine;
           y += kLine + 3;

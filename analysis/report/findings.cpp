@@ -18,10 +18,9 @@ std::string verdict_bar(const VerdictCounts& counts) {
   std::string bar;
   std::string keys;
   for (const Verdict verdict : kVerdicts) {
-    if (counts[verdict] == 0 && verdict != Verdict::unexplained) continue;
+    if (counts[verdict] == 0) continue;
     keys += verdict_key(
         verdict, fmt::format("{}: {}", verdict_phrase(verdict), format_count(counts[verdict])));
-    if (counts[verdict] == 0) continue;
     bar += fmt::format(R"(<span class="{}" style="flex: {}"></span>)", verdict_name(verdict),
                        counts[verdict]);
   }
@@ -39,7 +38,7 @@ void add_folded_rows(HtmlPage& page, const CellFrame& frame, const Comparison& c
 
 /// For each axis of the study, the stretches along which each method leads.
 std::string leads_html(const Standings& standings, const CellFrame& frame, const Labels& labels) {
-  constexpr std::size_t kMostLeads = 12;
+  constexpr std::size_t kMostLeads = 8;
   const Column& method = frame.at("method");
   const auto colours = method_colours(frame, standings.winners());
   std::string html;
@@ -47,7 +46,7 @@ std::string leads_html(const Standings& standings, const CellFrame& frame, const
     const std::vector<Lead> leads = standings.leads_along(*axis);
     html += fmt::format("<dt>by {}</dt><dd>", escape_html(labels.heading(*axis)));
     if (leads.size() > kMostLeads) {
-      html += "<span>the lead changes too often to list</span></dd>\n";
+      html += "<small>the lead changes too often to list</small></dd>\n";
       continue;
     }
     for (const Lead& lead : leads) {
@@ -78,7 +77,9 @@ void add_long_table(HtmlPage& page, TextTable table) {
 
 void add_agreement(HtmlPage& page, const CellFrame& frame, const Comparison& comparison) {
   page.section("Agreement with the print");
-  page.markup(fmt::format("<p class=\"lead\">{}</p>\n", headline(comparison.counts)));
+  const bool all_explained = comparison.counts[Verdict::unexplained] == 0;
+  page.markup(fmt::format("<p class=\"lead\">{}{}</p>\n", headline(comparison.counts),
+                          all_explained ? " None is unexplained." : ""));
   page.markup(verdict_bar(comparison.counts));
   if (comparison.counts.too_many_unexplained())
     page.warning("Over 0.5% of the compared cells are unexplained.");
@@ -104,7 +105,8 @@ void add_standings(HtmlPage& page, const CellFrame& frame, const Labels& labels)
   page.section("Which methods did best");
   page.note(
       "A setting is one scenario and target, and for intervals one level. A method is tied when it "
-      "is within two Monte Carlo errors of the best. Beside each table: the method that is best "
+      "is within two Monte Carlo errors of the best; a gap is the distance from the nominal level. "
+      "Beside each table: the method that is best "
       "most "
       "often in each part of the study, and its share of the settings there.");
   for (const Standings& standings : all) {
