@@ -242,7 +242,8 @@ class Newton {
   /// Why an ascent ran out of digits or of iterations, judged by where it was going.
   Ascent::End end_without_maximum(const Gradient& first) const {
     if (shape_moves() && at_[kShape] < kLeastShape + 1e-3) return Ascent::End::boundary;
-    const bool runs_off = at_[kShape] > first[kShape] + 2 || at_[kScale] < 1e-3 * first[kScale];
+    const bool runs_off =
+        at_[kShape] > std::max(1.0, first[kShape] + 0.1) || at_[kScale] < 1e-3 * first[kScale];
     return runs_off ? Ascent::End::unbounded : Ascent::End::failed;
   }
 

@@ -12,7 +12,8 @@ namespace {
 
 constexpr double kFirstRootStep = 0.04;
 constexpr double kRootStep = 0.5;
-constexpr int kMaxStepHalvings = 8;
+constexpr int kMaxStepHalvings = 12;
+constexpr double kLeastStep = 1e-3;  // In standard errors.
 constexpr double kRestartShape = -0.25;
 /// A mean's profile is constant, to about this much, once ξ is this near to 1.
 constexpr double kNearPole = 1e-6;
@@ -94,16 +95,23 @@ void Path::extend(int side, Branch& branch) {
   }
   const Axis& axis = constraint_->axis;
   double step = count == 0 ? kFirstRootStep * standard_error_ : next_step(inner, outer, count == 1);
+  bool runs_off = false;
   for (int i = 0; i < kMaxStepHalvings && count < kMaxNodes; ++i, step /= 2) {
+    if (i > 0 && step < kLeastStep * standard_error_) break;
     const double position = std::clamp(outer.position + side * step, axis.first, axis.last);
     const Gradient start = outer.interior() ? predict(position, outer, inner) : restart(outer);
-    if (const auto next = solve_from(position, start)) {
+    const Node next = solve_from(position, start);
+    if (next.found()) {
       nodes.reserve(kMaxNodes);
-      nodes.push_back(*next);
+      nodes.push_back(next);
       return;
     }
+    const double shape_rise = next.ascent.parameters[kShape] - start[kShape];
+    runs_off = runs_off || (next.ascent.end == Ascent::End::unbounded && shape_rise > 0.1);
   }
-  branch.ended = branch.stalled = true;
+  // Where the local maximum merges into the ridge of unbounded likelihood, no limit lies beyond.
+  branch.ended = true;
+  branch.stalled = !runs_off;
 }
 
 double Path::next_step(const Node& inner, const Node& outer, bool first) const {
@@ -155,11 +163,10 @@ Gradient Path::predict(double position, const Node& a, const Node& b) const {
   return start;
 }
 
-std::optional<Node> Path::solve_from(double position, const Gradient& start) const {
+Node Path::solve_from(double position, const Gradient& start) const {
   const Axis::Mark mark = constraint_->axis.at(position);
   Node node{position, mark, maximise(sample_.likelihood(), *constraint_, mark.value, start)};
-  if (node.interior()) return node;
-  if (node.ascent.end != Ascent::End::boundary) return std::nullopt;
+  if (node.ascent.end != Ascent::End::boundary) return node;
   const auto exact = boundary(mark.value);
   if (exact && exact->value > -kInfinity) {
     node.ascent.parameters = as_vector(exact->parameters);
@@ -169,6 +176,7 @@ std::optional<Node> Path::solve_from(double position, const Gradient& start) con
 }
 
 std::optional<Node> Path::solve(double position, const Node* hint) {
+  if (position == origin_.position) return origin_;
   const int side = position < origin_.position ? -1 : 1;
   const Node* inner = &origin_;
   const Node* outer = node(side);
@@ -184,11 +192,11 @@ std::optional<Node> Path::solve(double position, const Node* hint) {
   if (std::abs(position - outer->position) < std::abs(position - inner->position)) {
     std::swap(inner, outer);
   }
-  std::optional<Node> solved = solve_from(position, predict(position, *inner, *outer));
+  Node solved = solve_from(position, predict(position, *inner, *outer));
   for (const Node* neighbour : {inner, outer}) {
-    if (!solved) solved = solve_from(position, restart(*neighbour));
+    if (!solved.found()) solved = solve_from(position, restart(*neighbour));
   }
-  return solved;
+  return solved.found() ? std::optional(solved) : std::nullopt;
 }
 
 std::optional<Likelihood::Point> Path::boundary(double v) const {

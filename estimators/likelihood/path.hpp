@@ -19,6 +19,7 @@ struct Node {
   Ascent ascent;
 
   bool interior() const { return ascent.end == Ascent::End::maximum; }
+  bool found() const { return interior() || ascent.end == Ascent::End::boundary; }
 };
 
 /// The constrained maxima of one target, followed outward from the estimate.
@@ -76,7 +77,7 @@ class Path {
   std::optional<Likelihood::Point> boundary(double v) const;
   Gradient restart(const Node& node) const;
   Gradient predict(double position, const Node& a, const Node& b) const;
-  std::optional<Node> solve_from(double position, const Gradient& start) const;
+  Node solve_from(double position, const Gradient& start) const;
 
   FittedSample& sample_;
   TargetPtr target_;

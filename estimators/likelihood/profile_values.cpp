@@ -1,24 +1,24 @@
 #include <tailsim/estimators/likelihood/profile_values.hpp>
 
 #include <algorithm>
-#include <cmath>
 
-#include <tailsim/core/roots.hpp>
 #include <tailsim/estimators/likelihood/statistics.hpp>
 
 namespace tailsim::profiling {
 namespace {
 
-/// The first position at which the target reaches this value.
+/// The first position at which the target reaches this value. By bisection, since a target spans
+/// hundreds of orders of magnitude and may be flat at either end.
 std::optional<double> position_of(const Path& path, double value) {
-  const Axis& axis = path.constraint().axis;
-  const auto excess = [&](double position) {
-    const double reached = path.value(position);
-    return reached == kInfinity ? kInfinity : reached - value;
-  };
-  if (value != kInfinity) return find_root(excess, axis.first, axis.last);
-  const bool attainable = path.target().form() == Target::Form::endpoint;
-  return attainable ? std::optional(axis.position(0)) : std::nullopt;
+  double below = path.constraint().axis.first;
+  double above = path.constraint().axis.last;
+  if (!(path.value(-kInfinity) <= value && value <= path.value(above))) return std::nullopt;
+  if (path.value(below) >= value) return below;
+  for (int i = 0; i < 64; ++i) {
+    const double middle = (below + above) / 2;
+    (path.value(middle) < value ? below : above) = middle;
+  }
+  return above;
 }
 
 ProfileValue profile_at(Path& path, ModifiedRoot* modified, double value) {
