@@ -14,6 +14,8 @@ constexpr double kResidualProduct = 1e-8;
 /// The least that counts for the earlier residual: about the error in a guide's slope.
 constexpr double kLeastResidual = 1e-3;
 constexpr int kGuidedSteps = 4;
+constexpr int kGuideKnots = 5;
+static_assert(kGuideKnots + kGuidedSteps <= Interpolant::kCapacity);
 
 /// A turning point this near to the level might cross it between two nodes.
 constexpr double kNearMiss = 0.4;
@@ -65,20 +67,20 @@ void Curve::take_root(const Reading& peak) {
   }
 }
 
-const Reading* Curve::knot(int index) {
+bool Curve::read_knots(int index) {
   while (index < lowest_ || index >= end_) {
     const bool below = index < lowest_;
     const int next = below ? lowest_ - 1 : end_;
     const Node* node = path_.node(next);
-    if (node == nullptr) return nullptr;
+    if (node == nullptr) return false;
     knots_[Path::kMaxNodes + next] = finish(statistic_.read(*node));
     below ? --lowest_ : ++end_;
   }
-  return &knots_[Path::kMaxNodes + index];
+  return true;
 }
 
-Reading Curve::probe(double position) {
-  last_probe_ = path_.solve(position, last_probe_ ? &*last_probe_ : nullptr);
+Reading Curve::probe(double position, Precision precision) {
+  last_probe_ = path_.solve(position, last_probe_ ? &*last_probe_ : nullptr, precision);
   return last_probe_ ? finish(statistic_.read(*last_probe_)) : Reading{position, kNan};
 }
 
@@ -129,7 +131,7 @@ double Curve::crossing(const Reading& from, double level) {
 /// The knots behind a bracket whose outer end is knot `index`, as far as its piece goes.
 Interpolant Curve::through(const Reading& inner, const Reading& outer, int index, int direction) {
   Interpolant guide;
-  for (int back = 2; back <= 4; ++back) {
+  for (int back = 2; back < kGuideKnots; ++back) {
     const Reading* behind = knot(index - back * direction);
     if (behind == nullptr || behind->piece != outer.piece) break;
     if (behind->position != inner.position) guide.add(behind->position, behind->value);
@@ -142,19 +144,20 @@ double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, d
   guide.add(outer.position, outer.value);
   const double share = (level - inner.value) / (outer.value - inner.value);
   double position = inner.position + share * (outer.position - inner.position);
-  double previous = guide.size() >= 5 ? kLeastResidual : 1;
+  double previous = kInfinity;
   for (int step = 0; step < kGuidedSteps && inner.piece == outer.piece; ++step) {
     position = meeting_point(guide, position, level);
     if (!between(position, inner.position, outer.position)) break;
-    const Reading reading = probe(position);
+    // The first fit only aims the second.
+    const Reading reading = probe(position, step == 0 ? Precision::rough : Precision::full);
     if (std::isnan(reading.value)) return kNan;
     const double residual = reading.value - level;
     if (std::abs(residual) * previous < kResidualProduct) {
       const double corrected = position - residual / guide.at(position).first;
       if (between(corrected, inner.position, outer.position)) return corrected;
     }
-    (residual * (inner.value - level) > 0 ? inner : outer) = reading;
-    if (guide.size() == Interpolant::kCapacity) break;
+    if (step > 0) (residual * (inner.value - level) > 0 ? inner : outer) = reading;
+
     guide.add(position, reading.value);
     previous = std::max(std::abs(residual), kLeastResidual);
   }

@@ -31,7 +31,10 @@ class Curve {
   Curve(Path& path, Statistic& statistic) : path_(path), statistic_(statistic) {}
 
   /// At a node; null beyond the end of the path.
-  const Reading* knot(int index);
+  const Reading* knot(int index) {
+    const bool known = index >= lowest_ && index < end_;
+    return known || read_knots(index) ? &knots_[Path::kMaxNodes + index] : nullptr;
+  }
 
   /// The position nearest to `from` at which the statistic, which falls on the whole, equals
   /// `level`. Infinite if there is none, and NaN if a fit failed.
@@ -48,9 +51,11 @@ class Curve {
   /// A few readings at even steps, where the nodes are too far apart to show what happens.
   static constexpr int kScanSteps = 8;
 
+  /// Out to this one; false if the path ends first.
+  bool read_knots(int index);
   Reading finish(Reading reading) const;
   /// Between the nodes; the value is NaN if the fit fails.
-  Reading probe(double position);
+  Reading probe(double position, Precision precision = Precision::full);
   Reading scan(const Reading& from, const Reading& to, int step);
   Interpolant through(const Reading& inner, const Reading& outer, int index, int direction);
   double refine_crossing(Reading inner, Reading outer, Interpolant guide, double level);

@@ -17,7 +17,8 @@ Triple per_unit(double scale) {
   return {1 / scale, 1 / scale, 1};
 }
 
-Matrix rescale(const std::array<Triple, 3>& sums, const Triple& rows, const Triple& columns) {
+inline Matrix rescale(const std::array<Triple, 3>& sums, const Triple& rows,
+                      const Triple& columns) {
   const auto row = [&](std::size_t a) -> Gradient {
     return {sums[a][0] * (rows[a] * columns[0]), sums[a][1] * (rows[a] * columns[1]),
             sums[a][2] * (rows[a] * columns[2]), 0};

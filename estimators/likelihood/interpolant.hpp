@@ -10,7 +10,7 @@ namespace tailsim::profiling {
 /// The polynomial through a few points, in Newton's form, so that a point is cheap to add.
 class Interpolant {
  public:
-  static constexpr std::size_t kCapacity = 8;
+  static constexpr std::size_t kCapacity = 10;
 
   std::size_t size() const { return size_; }
 

@@ -13,6 +13,7 @@ namespace {
 // also reports its information, from before that step.
 constexpr double kFreeDecrement = 1e-11;
 constexpr double kConstrainedDecrement = 1e-14;
+constexpr double kRoughDecrement = 1e-7;
 /// Below this, rounding may hide a rise in the likelihood and stop the decrement from falling.
 constexpr double kRoundingDecrement = 1e-6;
 
@@ -38,7 +39,7 @@ class Newton {
     }
   }
 
-  Ascent climb(const Gradient& start) {
+  Ascent climb(const Gradient& start, double tolerance) {
     if (!enter_support(start)) return {};
     const Gradient first = at_;
     double previous = kInfinity;
@@ -47,7 +48,7 @@ class Newton {
       if (out_of_digits()) {
         return {iteration > 3 ? Ascent::End::unbounded : Ascent::End::failed, at_, value_};
       }
-      if (converged(previous)) return finish();
+      if (converged(tolerance, previous)) return finish();
       previous = decrement_;
       limit_shape_step();
       if (!search_line()) break;
@@ -182,7 +183,7 @@ class Newton {
     return false;
   }
 
-  bool converged(double previous_decrement) const {
+  bool converged(double tolerance, double previous_decrement) const {
     if (determinant_ == 0) return false;
     // The decrement also dwindles on the way to ξ = −1, where a maximum cannot be told from
     // rounding.
@@ -190,7 +191,7 @@ class Newton {
     if (shape_moves() &&
         (room < kNearBoundary || std::abs(dot(shape_gradient_, step_)) > room / 100))
       return false;
-    if (decrement_ < (kConstrained ? kConstrainedDecrement : kFreeDecrement)) return true;
+    if (decrement_ < tolerance) return true;
     return decrement_ < kRoundingDecrement && decrement_ > previous_decrement / 2;
   }
 
@@ -273,17 +274,18 @@ class Newton {
 
 Ascent maximise(const Likelihood& likelihood, const Gradient& start) {
   const std::size_t count = likelihood.estimated().size();
-  if (count == 2) return Newton<2, false>(likelihood, nullptr, 0).climb(start);
-  if (count == 3) return Newton<3, false>(likelihood, nullptr, 0).climb(start);
-  return Newton<4, false>(likelihood, nullptr, 0).climb(start);
+  if (count == 2) return Newton<2, false>(likelihood, nullptr, 0).climb(start, kFreeDecrement);
+  if (count == 3) return Newton<3, false>(likelihood, nullptr, 0).climb(start, kFreeDecrement);
+  return Newton<4, false>(likelihood, nullptr, 0).climb(start, kFreeDecrement);
 }
 
 Ascent maximise(const Likelihood& likelihood, const Constraint& constraint, double v,
-                const Gradient& start) {
+                const Gradient& start, Precision precision) {
+  const double tolerance = precision == Precision::full ? kConstrainedDecrement : kRoughDecrement;
   const std::size_t count = likelihood.estimated().size();
-  if (count == 2) return Newton<1, true>(likelihood, &constraint, v).climb(start);
-  if (count == 3) return Newton<2, true>(likelihood, &constraint, v).climb(start);
-  return Newton<3, true>(likelihood, &constraint, v).climb(start);
+  if (count == 2) return Newton<1, true>(likelihood, &constraint, v).climb(start, tolerance);
+  if (count == 3) return Newton<2, true>(likelihood, &constraint, v).climb(start, tolerance);
+  return Newton<3, true>(likelihood, &constraint, v).climb(start, tolerance);
 }
 
 }  // namespace tailsim::profiling

@@ -32,8 +32,12 @@ struct Ascent {
 
 Ascent maximise(const Likelihood& likelihood, const Gradient& start);
 
+/// A rough maximum saves the last evaluation. Its information is good to 4 digits, and the rest
+/// to 8.
+enum class Precision : std::uint8_t { full, rough };
+
 /// Subject to the constraint at v.
 Ascent maximise(const Likelihood& likelihood, const Constraint& constraint, double v,
-                const Gradient& start);
+                const Gradient& start, Precision precision = Precision::full);
 
 }  // namespace tailsim::profiling

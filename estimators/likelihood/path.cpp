@@ -76,14 +76,6 @@ void Path::find_origin() {
   regular_ = true;
 }
 
-const Node* Path::node(int index) {
-  if (index == 0) return &origin_;
-  Branch& branch = branches_[index > 0 ? 1 : 0];
-  const std::size_t distance = std::abs(index);
-  while (branch.nodes.size() < distance && !branch.ended) extend(index > 0 ? 1 : -1, branch);
-  return distance <= branch.nodes.size() ? &branch.nodes[distance - 1] : nullptr;
-}
-
 void Path::extend(int side, Branch& branch) {
   std::vector<Node>& nodes = branch.nodes;
   const std::size_t count = nodes.size();
@@ -163,9 +155,10 @@ Gradient Path::predict(double position, const Node& a, const Node& b) const {
   return start;
 }
 
-Node Path::solve_from(double position, const Gradient& start) const {
+Node Path::solve_from(double position, const Gradient& start, Precision precision) const {
   const Axis::Mark mark = constraint_->axis.at(position);
-  Node node{position, mark, maximise(sample_.likelihood(), *constraint_, mark.value, start)};
+  Node node{position, mark,
+            maximise(sample_.likelihood(), *constraint_, mark.value, start, precision)};
   if (node.ascent.end != Ascent::End::boundary) return node;
   const auto exact = boundary(mark.value);
   if (exact && exact->value > -kInfinity) {
@@ -175,7 +168,7 @@ Node Path::solve_from(double position, const Gradient& start) const {
   return node;
 }
 
-std::optional<Node> Path::solve(double position, const Node* hint) {
+std::optional<Node> Path::solve(double position, const Node* hint, Precision precision) {
   if (position == origin_.position) return origin_;
   const int side = position < origin_.position ? -1 : 1;
   const Node* inner = &origin_;
@@ -192,7 +185,7 @@ std::optional<Node> Path::solve(double position, const Node* hint) {
   if (std::abs(position - outer->position) < std::abs(position - inner->position)) {
     std::swap(inner, outer);
   }
-  Node solved = solve_from(position, predict(position, *inner, *outer));
+  Node solved = solve_from(position, predict(position, *inner, *outer), precision);
   for (const Node* neighbour : {inner, outer}) {
     if (!solved.found()) solved = solve_from(position, restart(*neighbour));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -47,13 +48,20 @@ class Path {
   double standard_error() const { return standard_error_; }
 
   /// Null beyond the end of the path. Nodes keep their addresses.
-  const Node* node(int index);
+  const Node* node(int index) {
+    if (index == 0) return &origin_;
+    Branch& branch = branches_[index > 0 ? 1 : 0];
+    const std::size_t distance = std::abs(index);
+    while (branch.nodes.size() < distance && !branch.ended) extend(index > 0 ? 1 : -1, branch);
+    return distance <= branch.nodes.size() ? &branch.nodes[distance - 1] : nullptr;
+  }
   /// Whether that side (±1) ended because no further maximum could be found, not for lack of range.
   bool stalled(int side) const { return branch(side).stalled; }
 
   /// The maximum at any position within the path, started from the nodes around it and from a
   /// `hint`, if that is nearer. None if there is no such position, or if the ascent fails.
-  std::optional<Node> solve(double position, const Node* hint = nullptr);
+  std::optional<Node> solve(double position, const Node* hint = nullptr,
+                            Precision precision = Precision::full);
 
   /// The greater of a node's maximum and the one at ξ = −1.
   Likelihood::Point profile(const Node& node) const;
@@ -77,7 +85,8 @@ class Path {
   std::optional<Likelihood::Point> boundary(double v) const;
   Gradient restart(const Node& node) const;
   Gradient predict(double position, const Node& a, const Node& b) const;
-  Node solve_from(double position, const Gradient& start) const;
+  Node solve_from(double position, const Gradient& start,
+                  Precision precision = Precision::full) const;
 
   FittedSample& sample_;
   TargetPtr target_;
