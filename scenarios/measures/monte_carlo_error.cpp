@@ -8,10 +8,10 @@ namespace tailsim {
 namespace {
 
 /// Whether one replicate holds too large a share of a column's sum of squares. With a finite
-/// variance that share falls to zero as replicates are added; the limit follows it down to 10%.
+/// variance that share falls to zero as replicates are added; the limit follows it down to 30%.
 bool is_dominated(const Summary& summary, std::size_t column) {
   const auto count = static_cast<double>(summary.count());
-  const double limit = std::clamp(6 / std::sqrt(count), 0.1, 0.9);
+  const double limit = std::clamp(10 / std::sqrt(count), 0.3, 0.9);
   const double variance = summary.covariance(column, column);
   if (!std::isfinite(variance)) return true;
   const double largest = summary.largest_deviation(column);
