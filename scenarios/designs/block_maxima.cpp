@@ -27,7 +27,7 @@ class BlockMaxima final : public ParentDesign {
   double block_size_;
 };
 
-DesignPtr make(const DesignContext& context) {
+DesignPtr make_block_maxima(const DesignContext& context) {
   const double block_size = context.options.number("block_size");
   const double blocks = std::floor(context.n / block_size);
   check_sample_size(blocks, "maxima");
@@ -53,7 +53,7 @@ DesignEntry block_maxima_design() {
                        .type = OptionType::integer,
                        .above = 0,
                        .below = kMaxObservations + 1.0}},
-          .make = make,
+          .make = make_block_maxima,
           .implied = true};
 }
 

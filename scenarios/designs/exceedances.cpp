@@ -43,7 +43,7 @@ class Exceedances final : public ParentDesign {
   std::size_t n_;
 };
 
-DesignPtr make(const DesignContext& context) {
+DesignPtr make_exceedances(const DesignContext& context) {
   const double k = context.options.number("exceedances");
   if (std::isinf(context.n)) {
     throw InputError("exceedances needs a finite n, as the threshold is the quantile 1 − k/n");
@@ -67,7 +67,7 @@ DesignEntry exceedances_design() {
                        .type = OptionType::integer,
                        .above = kMinSampleSize - 1.0,
                        .below = kMaxSampleSize + 1.0}},
-          .make = make,
+          .make = make_exceedances,
           .implied = true};
 }
 

@@ -37,7 +37,7 @@ class WholeSample final : public ParentDesign {
   }
 };
 
-DesignPtr make(const DesignContext& context) {
+DesignPtr make_plain(const DesignContext& context) {
   check_sample_size(context.n, "observations n");
   const Distribution& parent = *context.parent;
   if (parent.as_gev()) return make_maxima_design(context.parent, context.n, 1);
@@ -60,7 +60,7 @@ DesignPtr make(const DesignContext& context) {
 DesignEntry plain_design() {
   return {.name = "plain",
           .summary = "Fit all n observations: by a GEV for gev and gumbel, otherwise by a GPD",
-          .make = make,
+          .make = make_plain,
           .implied = true};
 }
 

@@ -20,7 +20,7 @@ void count_upper_errors(const Outcomes& outcomes, Rows& rows) {
   rows.add_empty(count);
 }
 
-void count_errors(const Outcomes& outcomes, Rows& rows) {
+void count_misses(const Outcomes& outcomes, Rows& rows) {
   count_lower_errors(outcomes, rows);
   count_upper_errors(outcomes, rows);
 }
@@ -35,7 +35,7 @@ void add_intervals(const Outcomes& outcomes, Rows& rows) {
 
 constexpr Statistic kLowerErrors{.name = "lower_errors", .add_rows = count_lower_errors};
 constexpr Statistic kUpperErrors{.name = "upper_errors", .add_rows = count_upper_errors};
-constexpr Statistic kErrors{.name = "misses", .add_rows = count_errors};
+constexpr Statistic kMisses{.name = "misses", .add_rows = count_misses};
 constexpr Statistic kEveryInterval{"every_interval", 3, Statistic::Keep::rows, add_intervals};
 
 Measured error_rate(const Evidence& evidence) {
@@ -92,7 +92,7 @@ MeasureEntry rate(const char* name, const char* summary, Ideal ideal) {
 std::vector<MeasureEntry> coverage_measures() {
   return {
       define_measure(rate("coverage", "Share of intervals that hold the true value", Ideal::level),
-                     {&kErrors, Needs::truth, coverage}),
+                     {&kMisses, Needs::truth, coverage}),
       define_measure(
           rate("lower_error", "Share of intervals whose lower limit is above the true value",
                Ideal::tail),

@@ -24,10 +24,6 @@ constexpr Statistic kErrors{.name = "errors", .width = 2, .add_rows = add_errors
 constexpr Statistic kAbsoluteErrors{
     .name = "absolute_errors", .width = 1, .add_rows = add_absolute_errors};
 
-Measured mean(const Evidence& evidence) {
-  return mean_of(evidence.summary).times(evidence.unit);
-}
-
 Measured rmse(const Evidence& evidence) {
   return root_mean_of(evidence.summary, 1).times(evidence.unit);
 }
@@ -69,7 +65,7 @@ MeasureEntry standard(const char* name, const char* summary, Ideal ideal, Needs 
 
 std::vector<MeasureEntry> error_measures() {
   return {
-      standard("bias", "Mean error", Ideal::zero, Needs::finite_truth, mean),
+      standard("bias", "Mean error", Ideal::zero, Needs::finite_truth, plain_mean),
       standard("rmse", "Root mean squared error", Ideal::lowest, Needs::finite_truth, rmse),
       standard("mse", "Mean squared error", Ideal::lowest, Needs::finite_truth, mse),
       standard("empirical_sd", "Standard deviation of the estimates", Ideal::lowest, Needs::nothing,
@@ -82,7 +78,7 @@ std::vector<MeasureEntry> error_measures() {
                Needs::nonzero_truth, relative_mse),
       define_measure(
           {.name = "mean_absolute_error", .summary = "Mean absolute error", .ideal = Ideal::lowest},
-          {&kAbsoluteErrors, Needs::finite_truth, mean}),
+          {&kAbsoluteErrors, Needs::finite_truth, plain_mean}),
   };
 }
 

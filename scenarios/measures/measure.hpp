@@ -44,6 +44,11 @@ struct Measure {
   void (*generalize)(NamedValues& coordinates) = nullptr;
 };
 
+/// The mean of the statistic's first column, in the target's units.
+inline Measured plain_mean(const Evidence& evidence) {
+  return mean_of(evidence.summary).times(evidence.unit);
+}
+
 /// Completes an entry with its computation.
 MeasureEntry define_measure(MeasureEntry entry, const Measure& measure);
 

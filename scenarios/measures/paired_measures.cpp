@@ -10,7 +10,7 @@ namespace {
 
 using Needs = Measure::Needs;
 
-void add_errors(const Outcomes& outcomes, Rows& rows) {
+void add_paired_errors(const Outcomes& outcomes, Rows& rows) {
   for (std::size_t i = 0; i < outcomes.count; ++i) {
     rows.add(outcomes.own.error[i], outcomes.baseline.error[i]);
   }
@@ -24,7 +24,8 @@ void add_squared_errors(const Outcomes& outcomes, Rows& rows) {
   }
 }
 
-constexpr Statistic kErrors{.name = "paired_errors", .width = 2, .add_rows = add_errors};
+constexpr Statistic kPairedErrors{
+    .name = "paired_errors", .width = 2, .add_rows = add_paired_errors};
 constexpr Statistic kSquaredErrors{
     .name = "paired_squared_errors", .width = 2, .add_rows = add_squared_errors};
 
@@ -71,7 +72,7 @@ std::vector<MeasureEntry> paired_measures() {
                       .reference = "Giles, Feng & Godwin (2016)",
                       .ideal = Ideal::lowest,
                       .needs_baseline = true},
-                     {&kErrors, Needs::nonzero_truth, abs_relative_bias_gain}),
+                     {&kPairedErrors, Needs::nonzero_truth, abs_relative_bias_gain}),
       define_measure({.name = "relative_mse_gain",
                       .summary = "The method's relative MSE less the baseline's",
                       .reference = "Giles, Feng & Godwin (2016)",

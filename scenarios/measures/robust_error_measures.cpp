@@ -9,11 +9,11 @@ namespace {
 
 using Needs = Measure::Needs;
 
-void add_errors(const Outcomes& outcomes, Rows& rows) {
+void add_every_error(const Outcomes& outcomes, Rows& rows) {
   for (std::size_t i = 0; i < outcomes.count; ++i) rows.add(outcomes.own.error[i]);
 }
 
-constexpr Statistic kEveryError{"every_error", 1, Statistic::Keep::rows, add_errors};
+constexpr Statistic kEveryError{"every_error", 1, Statistic::Keep::rows, add_every_error};
 
 Measured median_bias(const Evidence& evidence) {
   return quantile_of(evidence.summary.values(), 0.5).times(evidence.unit);

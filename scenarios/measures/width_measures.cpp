@@ -49,10 +49,6 @@ constexpr Statistic kScores{.name = "scores", .width = 1, .add_rows = add_scores
 constexpr Statistic kEveryWidth{"every_width", 1, Statistic::Keep::rows, add_widths};
 constexpr Statistic kEveryRatio{"every_width_ratio", 1, Statistic::Keep::rows, add_width_ratios};
 
-Measured mean(const Evidence& evidence) {
-  return mean_of(evidence.summary).times(evidence.unit);
-}
-
 Measured unbounded_rate(const Evidence& evidence) {
   return proportion(evidence.answered - evidence.summary.count(), evidence.answered);
 }
@@ -74,7 +70,7 @@ std::vector<MeasureEntry> width_measures() {
                       .summary = "Mean width of the bounded intervals",
                       .ideal = Ideal::lowest,
                       .by_default = true},
-                     {&kBoundedWidths, Needs::nothing, mean}),
+                     {&kBoundedWidths, Needs::nothing, plain_mean}),
       define_measure({.name = "unbounded_rate",
                       .subject = Subject::intervals,
                       .summary = "Share of intervals with an infinite limit",
@@ -101,7 +97,7 @@ std::vector<MeasureEntry> width_measures() {
                       .summary = "Mean width plus a penalty for missing, of the bounded intervals",
                       .reference = "Gneiting & Raftery (2007)",
                       .ideal = Ideal::lowest},
-                     {&kScores, Needs::finite_truth, mean}),
+                     {&kScores, Needs::finite_truth, plain_mean}),
   };
 }
 
