@@ -120,15 +120,8 @@ figures:
     title: Bias and RMSE of the estimators of σ
     where: {target: scale, measure: [bias, rmse], n: [50, 30, 15]}
     parts: &consistent    # as in the paper, MOM stops at ξ = 0.5 and PWM at ξ = 1
-      - method: mom
-        shape: [-1, -0.95, -0.9, -0.85, -0.8, -0.75, -0.7, -0.65, -0.6, -0.55, -0.5, -0.45,
-                -0.4, -0.35, -0.3, -0.25, -0.2, -0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15,
-                0.2, 0.25, 0.3, 0.35, 0.4, 0.45]
-      - method: pwm_plotting
-        shape: [-1, -0.95, -0.9, -0.85, -0.8, -0.75, -0.7, -0.65, -0.6, -0.55, -0.5, -0.45,
-                -0.4, -0.35, -0.3, -0.25, -0.2, -0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15,
-                0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75,
-                0.8, 0.85, 0.9, 0.95]
+      - {method: mom, shape: {from: -1, to: 0.45}}
+      - {method: pwm_plotting, shape: {from: -1, to: 0.95}}
       - method: [lme, zhang_stephens, pivotal]
     x: shape
     rows: measure
