@@ -145,18 +145,22 @@ double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, d
   const double share = (level - inner.value) / (outer.value - inner.value);
   double position = inner.position + share * (outer.position - inner.position);
   double previous = kInfinity;
+  bool aimed_roughly = false;
   for (int step = 0; step < kGuidedSteps && inner.piece == outer.piece; ++step) {
     position = meeting_point(guide, position, level);
     if (!between(position, inner.position, outer.position)) break;
-    // The first fit only aims the second.
-    const Reading reading = probe(position, step == 0 ? Precision::rough : Precision::full);
+    // The first fit only aims the second, and may be rough unless R* is dividing by a small R.
+    const bool rough = step == 0 && std::abs(level) > 1;
+    const Reading reading = probe(position, rough ? Precision::rough : Precision::full);
     if (std::isnan(reading.value)) return kNan;
     const double residual = reading.value - level;
     if (std::abs(residual) * previous < kResidualProduct) {
       const double corrected = position - residual / guide.at(position).first;
       if (between(corrected, inner.position, outer.position)) return corrected;
     }
-    if (step > 0) (residual * (inner.value - level) > 0 ? inner : outer) = reading;
+    if (!rough) (residual * (inner.value - level) > 0 ? inner : outer) = reading;
+    if (aimed_roughly) guide.remove_last();
+    aimed_roughly = rough;
 
     guide.add(position, reading.value);
     previous = std::max(std::abs(residual), kLeastResidual);

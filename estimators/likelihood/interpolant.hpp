@@ -12,8 +12,6 @@ class Interpolant {
  public:
   static constexpr std::size_t kCapacity = 10;
 
-  std::size_t size() const { return size_; }
-
   /// Needs a new abscissa, and room.
   void add(double x, double y) {
     for (std::size_t i = 0; i < size_; ++i) {
@@ -22,6 +20,8 @@ class Interpolant {
     abscissae_[size_] = x;
     coefficients_[size_++] = y;
   }
+
+  void remove_last() { --size_; }
 
   Jet at(double x) const {
     Jet sum;

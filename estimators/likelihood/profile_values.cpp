@@ -1,6 +1,7 @@
 #include <tailsim/estimators/likelihood/profile_values.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include <tailsim/estimators/likelihood/statistics.hpp>
 
@@ -12,7 +13,9 @@ namespace {
 std::optional<double> position_of(const Path& path, double value) {
   double below = path.constraint().axis.first;
   double above = path.constraint().axis.last;
-  if (!(path.value(-kInfinity) <= value && value <= path.value(above))) return std::nullopt;
+  const double least =
+      std::isfinite(path.value(-kInfinity)) ? path.value(-kInfinity) : path.value(below);
+  if (!(least <= value && value <= path.value(above))) return std::nullopt;
   if (path.value(below) >= value) return below;
   for (int i = 0; i < 64; ++i) {
     const double middle = (below + above) / 2;
