@@ -54,6 +54,8 @@ void ParameterEstimator::apply(Batch& batch, Answers& answers) const {
 
 Status estimate_status(const Target& target, double value) {
   if (std::isfinite(value)) return Status::ok;
+  // A GPD gives no probability for a level below its threshold.
+  if (target.form() == Target::Form::probability) return Status::undefined_target;
   if (value != kInfinity) return Status::not_finite;
   return target.form() == Target::Form::endpoint ? Status::ok : Status::undefined_target;
 }
