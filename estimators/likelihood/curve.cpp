@@ -89,20 +89,23 @@ Reading Curve::scan(const Reading& from, const Reading& to, int step) {
   return probe(from.position + (to.position - from.position) * step / kScanSteps);
 }
 
+int Curve::first_node_beyond(double position, int direction) {
+  const auto beyond = [&](int index) {
+    const Node* node = path_.node(index);
+    return node == nullptr ? direction * index > 0 : direction * (node->position - position) > 0;
+  };
+  int index = 0;
+  while (beyond(index)) index -= direction;
+  while (!beyond(index)) index += direction;
+  return index;
+}
+
 double Curve::crossing(const Reading& from, double level) {
   if (from.value == level) return from.position;
   last_probe_.reset();
   const int direction = from.value > level ? 1 : -1;
   const auto gap = [&](const Reading& reading) { return direction * (reading.value - level); };
-  const auto beyond_start = [&](int index) {
-    const Node* node = path_.node(index);
-    return node == nullptr ? direction * index > 0
-                           : direction * (node->position - from.position) > 0;
-  };
-  int index = 0;
-  while (beyond_start(index)) index -= direction;
-  while (!beyond_start(index)) index += direction;
-
+  int index = first_node_beyond(from.position, direction);
   Reading before = from;
   Reading inner = from;
   double nearest = gap(from);
@@ -161,7 +164,6 @@ double Curve::refine_crossing(Reading inner, Reading outer, Interpolant guide, d
     if (!rough) (residual * (inner.value - level) > 0 ? inner : outer) = reading;
     if (aimed_roughly) guide.remove_last();
     aimed_roughly = rough;
-
     guide.add(position, reading.value);
     previous = std::max(std::abs(residual), kLeastResidual);
   }
@@ -188,7 +190,8 @@ std::optional<Reading> Curve::peak() {
       return refine_peak({before, *knot(index), *next},
                          beyond != nullptr && beyond->piece == 0 ? beyond : nullptr);
     }
-    std::array<Reading, 3> window = {*knot(index - direction), before, before};
+    // A low peak may lie between the last knots and a pole.
+    std::array<Reading, 3> window = {before, before, before};
     for (int step = 1; step < kScanSteps; ++step) {
       window = {window[1], window[2], scan(before, *next, step)};
       if (window[2].piece != 0) break;

@@ -57,6 +57,7 @@ class Curve {
   /// Between the nodes; the value is NaN if the fit fails.
   Reading probe(double position, Precision precision = Precision::full);
   Reading scan(const Reading& from, const Reading& to, int step);
+  int first_node_beyond(double position, int direction);
   Interpolant through(const Reading& inner, const Reading& outer, int index, int direction);
   double refine_crossing(Reading inner, Reading outer, Interpolant guide, double level);
   Reading refine_peak(const std::array<Reading, 3>& bracket, const Reading* beyond);
