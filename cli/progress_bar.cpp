@@ -30,7 +30,8 @@ ProgressBar::~ProgressBar() {
 
 void ProgressBar::show(const Progress& progress) {
   const double seconds = stopwatch_.seconds();
-  if (seconds < next_seconds_ || !(progress.fraction > 0)) return;
+  if (seconds < next_seconds_ || !(progress.fraction > 0) || progress.done == progress.planned)
+    return;
   const std::string left = duration_text(seconds * (1 - progress.fraction) / progress.fraction);
   const double percent = std::floor(100 * progress.fraction);
 

@@ -97,7 +97,9 @@ exports_as "$result" expected.csv
 quietly "$tailsim" submit study.yaml --shards 7 -o "$result"
 said "is finished"
 
-submit study.yaml --shards 2 -o 'back\slash 5%.h5'
+echo "in the way" >'back\slash 5%.h5'
+exits_with 2 "$tailsim" submit study.yaml --shards 2 -o 'back\slash 5%.h5'
+submit study.yaml --shards 2 -o 'back\slash 5%.h5' --force
 eventually queue_is_empty
 exports_as 'back\slash 5%.h5' expected.csv
 
