@@ -17,12 +17,12 @@
 namespace tailsim {
 namespace {
 
-constexpr std::array<ParameterIndex, 2> kEstimated = {kScale, kShape};
-constexpr std::array<double, 3> kStartingShapes = {0, -0.4, 1};
+constexpr std::array<ParameterIndex, 2> kCohortParameters = {kScale, kShape};
+constexpr std::array<double, 3> kCohortStarts = {0, -0.4, 1};
 
 class CensoredLikelihood final : public TermLikelihood {
  public:
-  std::span<const ParameterIndex> estimated() const override { return kEstimated; }
+  std::span<const ParameterIndex> estimated() const override { return kCohortParameters; }
 
   Status load(const Sample& sample) override {
     cohort_ = dynamic_cast<const Cohort*>(sample.details);
@@ -34,7 +34,7 @@ class CensoredLikelihood final : public TermLikelihood {
       deaths += life.censored ? 0 : 1;
     }
     // The unit is the estimate of the scale for ξ = 0.
-    if (deaths < kEstimated.size() || !reset({sample.threshold, time_at_risk / deaths})) {
+    if (deaths < kCohortParameters.size() || !reset({sample.threshold, time_at_risk / deaths})) {
       return Status::degenerate_sample;
     }
     for (const Lifetime& life : cohort_->lifetimes) {
@@ -46,8 +46,8 @@ class CensoredLikelihood final : public TermLikelihood {
   }
 
   std::optional<Parameters> start(std::size_t attempt) const override {
-    if (attempt >= kStartingShapes.size()) return std::nullopt;
-    const double shape = kStartingShapes[attempt];
+    if (attempt >= kCohortStarts.size()) return std::nullopt;
+    const double shape = kCohortStarts[attempt];
     return Parameters{.scale = std::exp(-shape), .shape = shape};
   }
 

@@ -22,8 +22,8 @@ namespace {
 
 constexpr std::array kParameters = {kLocation, kScale, kShape};
 constexpr std::size_t kSize = kParameters.size();
-constexpr double kSeriesRadius = 0.05;
-constexpr std::size_t kTerms = 22;
+constexpr double kLeastClosedForm = 0.05;
+constexpr std::size_t kLogMoments = 22;
 
 double power_sum(double r, double a) {
   return r * std::exp(log_gamma_ratio(r + 1, a)) / (1 + a);
@@ -56,11 +56,11 @@ Matrix closed_form_products(double r, double shape) {
 }
 
 /// The derivatives of M at 0, Σₖ E(logⁿ Uₖ), from those of log M as moments follow from cumulants.
-std::array<double, kTerms> log_moments(double r) {
-  std::array<double, kTerms> cumulants{};  // [n] is the derivative of order n + 1.
-  std::array<double, kTerms> moments{r};
+std::array<double, kLogMoments> log_moments(double r) {
+  std::array<double, kLogMoments> cumulants{};  // [n] is the derivative of order n + 1.
+  std::array<double, kLogMoments> moments{r};
   double reciprocal = -1;  // The n-th derivative of −1/(1 + a).
-  for (std::size_t n = 0; n + 1 < kTerms; ++n) {
+  for (std::size_t n = 0; n + 1 < kLogMoments; ++n) {
     cumulants[n] = polygamma(static_cast<int>(n), r + 1) + reciprocal;
     reciprocal *= -(n + 1.0);
     double binomial = 1;
@@ -74,16 +74,16 @@ std::array<double, kTerms> log_moments(double r) {
 
 /// From Rₚ = Σᵢ ξⁱ⁻ᵖ logⁱ U / i!, over i ≥ p.
 Matrix series_products(double r, double shape) {
-  const std::array<double, kTerms> moments = log_moments(r);
-  std::array<std::array<double, kTerms>, kSize> series{};
+  const std::array<double, kLogMoments> moments = log_moments(r);
+  std::array<std::array<double, kLogMoments>, kSize> series{};
   for (std::size_t p = 0; p < kSize; ++p) {
     series[p][p] = p == 2 ? 0.5 : 1;
-    for (std::size_t i = p + 1; i < kTerms; ++i) series[p][i] = series[p][i - 1] * shape / i;
+    for (std::size_t i = p + 1; i < kLogMoments; ++i) series[p][i] = series[p][i - 1] * shape / i;
   }
   Matrix products{};
   for (std::size_t p = 0; p < kSize; ++p) {
     for (std::size_t q = 0; q < kSize; ++q) {
-      for (std::size_t n = 0; n < kTerms; ++n) {
+      for (std::size_t n = 0; n < kLogMoments; ++n) {
         for (std::size_t i = 0; i <= n; ++i) {
           products[p][q] += series[p][i] * series[q][n - i] * moments[n];
         }
@@ -97,8 +97,8 @@ Matrix series_products(double r, double shape) {
 
 Covariance largest_information(std::size_t r, const Parameters& parameters) {
   const double shape = parameters.shape;
-  const Matrix products =
-      std::abs(shape) < kSeriesRadius ? series_products(r, shape) : closed_form_products(r, shape);
+  const Matrix products = std::abs(shape) < kLeastClosedForm ? series_products(r, shape)
+                                                             : closed_form_products(r, shape);
   const double inverse = 1 / parameters.scale;
   const Matrix score = {{{(1 + shape) * inverse, 0, 0}, {-inverse, -inverse, 0}, {0, 1, 1}}};
   Covariance information{};

@@ -24,13 +24,13 @@
 namespace tailsim {
 namespace {
 
-constexpr std::array<ParameterIndex, 3> kEstimated = {kLocation, kScale, kShape};
-constexpr std::array<double, 4> kStartingShapes = {0.1, -0.3, 0.6, 1.5};
+constexpr std::array<ParameterIndex, 3> kProcessParameters = {kLocation, kScale, kShape};
+constexpr std::array<double, 4> kProcessStarts = {0.1, -0.3, 0.6, 1.5};
 
 /// What the forms share. The terms start with the exceedances, and the maxima follow.
 class ProcessLikelihood : public TermLikelihood {
  public:
-  std::span<const ParameterIndex> estimated() const final { return kEstimated; }
+  std::span<const ParameterIndex> estimated() const final { return kProcessParameters; }
 
   Status load(const Sample& sample) final {
     record_ = dynamic_cast<const ProcessRecord*>(sample.details);
@@ -56,8 +56,8 @@ class ProcessLikelihood : public TermLikelihood {
       if (attempt == 0) return gev_start(maxima_, 0);
       --attempt;
     }
-    if (attempt >= kStartingShapes.size()) return std::nullopt;
-    const double shape = kStartingShapes[attempt];
+    if (attempt >= kProcessStarts.size()) return std::nullopt;
+    const double shape = kProcessStarts[attempt];
     const Parameters gpd{.scale = 1 / from_reduced(shape, std::numbers::ln2), .shape = shape};
     return recentre(gpd, std::log(count_ / record_->years));
   }
@@ -84,7 +84,8 @@ class ProcessLikelihood : public TermLikelihood {
  private:
   bool is_usable(const Sample& sample) const {
     const std::span<const double> x = sample.values;
-    if (x.empty() || x.size() + record_->earlier_maxima.size() < kEstimated.size()) return false;
+    if (x.empty() || x.size() + record_->earlier_maxima.size() < kProcessParameters.size())
+      return false;
     return x.front() >= sample.threshold && record_->years > 0;
   }
 
@@ -156,8 +157,8 @@ class ConditionalLikelihood final : public ProcessLikelihood {
     LogLikelihood share{.value = 0};
     add_scaled(share, -odds, log_ratio);
     share.value = -std::log1p(odds);
-    for (const ParameterIndex a : kEstimated) {
-      for (const ParameterIndex b : kEstimated) {
+    for (const ParameterIndex a : kProcessParameters) {
+      for (const ParameterIndex b : kProcessParameters) {
         share.hessian[a][b] -= odds * (1 + odds) * log_ratio.score[a] * log_ratio.score[b];
       }
     }
@@ -199,7 +200,7 @@ class ConditionalLikelihood final : public ProcessLikelihood {
       const double share = std::expm1(bottom.value - log_measure(event.x, estimate()).value) /
                            std::expm1(bottom.value - top.value);
       Gradient pivot_gradient{};
-      for (const ParameterIndex a : kEstimated) {
+      for (const ParameterIndex a : kProcessParameters) {
         pivot_gradient[a] = std::lerp(bottom.score[a], top.score[a], share);
       }
       add_continuous(event, pivot_gradient);

@@ -19,7 +19,7 @@ namespace {
 
 using Block = LargestValues::Block;
 
-constexpr std::array<ParameterIndex, 4> kEstimated = {kLocation, kScale, kShape, kTrend};
+constexpr std::array<ParameterIndex, 4> kLargestParameters = {kLocation, kScale, kShape, kTrend};
 
 /// The least-squares slope of the maxima in time; NaN if there is only one time.
 double slope_of_maxima(const std::vector<Block>& blocks) {
@@ -40,7 +40,7 @@ class LargestLikelihood final : public TermLikelihood {
       : has_trend_(has_trend), as_published_(as_published) {}
 
   std::span<const ParameterIndex> estimated() const override {
-    return std::span(kEstimated).first(has_trend_ ? 4 : 3);
+    return std::span(kLargestParameters).first(has_trend_ ? 4 : 3);
   }
 
   Status load(const Sample& sample) override {

@@ -48,7 +48,7 @@ class CohortDesign final : public ParentDesign {
   double lead_;
 };
 
-DesignPtr make(const DesignContext& context) {
+DesignPtr make_cohort_design(const DesignContext& context) {
   check_sample_size(context.n, "lifetimes n");
   const std::optional<Parameters> gpd = context.parent->as_gpd();
   if (!gpd) throw InputError("censored_gpd needs the distribution gpd or exponential");
@@ -72,7 +72,7 @@ DesignEntry censored_gpd_design() {
                        .summary = "How long before that the first people reach the threshold; "
                                   "their lives are truncated",
                        .fallback = "0"}},
-          .make = make};
+          .make = make_cohort_design};
 }
 
 }  // namespace tailsim

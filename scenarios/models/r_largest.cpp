@@ -28,7 +28,7 @@ class LargestDesign final : public AnnualDesign {
   }
 };
 
-DesignPtr make(const DesignContext& context) {
+DesignPtr make_largest_design(const DesignContext& context) {
   const Options& options = context.options;
   const double earlier = options.number("earlier_maxima");
   const double years = context.n + earlier;
@@ -68,7 +68,7 @@ DesignEntry r_largest_design() {
             .fallback = "1",
             .above = -1e9,
             .below = 1e9}}),
-      .make = make};
+      .make = make_largest_design};
 }
 
 }  // namespace tailsim

@@ -107,8 +107,7 @@ Maxima yearly_maxima(const DataSeries& series, const FitFlags& flags, double lea
 }
 
 Maxima take_maxima(const DataSeries& series, const FitFlags& flags) {
-  const double completeness = flags.number("completeness").value_or(kLeastCompleteness);
-  if (completeness < 0 || completeness > 1) flags.refuse("completeness", "expected 0 to 1");
+  const double completeness = read_completeness(flags);
   const std::string block = to_lower(flags.text("block-size").value_or("1"));
   if (block == "year") return yearly_maxima(series, flags, completeness);
   if (!parse_number(block)) flags.refuse("block-size", "expected a number of rows, or year");

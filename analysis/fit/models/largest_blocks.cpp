@@ -11,6 +11,7 @@
 
 #include <tailsim/analysis/fit/data/calendar.hpp>
 #include <tailsim/analysis/fit/data/data_series.hpp>
+#include <tailsim/analysis/fit/models/series_problem.hpp>
 #include <tailsim/analysis/fit/wording.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -157,8 +158,7 @@ LargestBlocks read_one_series(const DataFile& file, const FitFlags& flags) {
     throw InputError("say with --r how many of each block's values to fit, such as --r 3");
   }
   result.r = r.value_or(1);
-  const double completeness = flags.number("completeness").value_or(kLeastCompleteness);
-  if (completeness < 0 || completeness > 1) flags.refuse("completeness", "expected 0 to 1");
+  const double completeness = read_completeness(flags);
   for (const RecordYear& block : blocks) {
     const auto values = std::span(series.values).subspan(block.begin, block.end - block.begin);
     result.blocks.push_back({static_cast<double>(block.year),

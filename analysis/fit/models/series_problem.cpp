@@ -66,6 +66,12 @@ void resample_from_family(FitProblem& problem) {
   };
 }
 
+double read_completeness(const FitFlags& flags) {
+  const double completeness = flags.number("completeness").value_or(kLeastCompleteness);
+  if (completeness < 0 || completeness > 1) flags.refuse("completeness", "expected 0 to 1");
+  return completeness;
+}
+
 std::vector<double> present_values(const DataSeries& series) {
   std::vector<double> values;
   values.reserve(series.present);

@@ -20,6 +20,9 @@ void keep_defaults_quick(FitProblem& problem, const std::string& estimators);
 /// FitProblem::resample for independent values from the frame's family.
 void resample_from_family(FitProblem& problem);
 
+/// The share of its values that a block needs, from --completeness.
+double read_completeness(const FitFlags& flags);
+
 /// Those that are not missing, in their order.
 std::vector<double> present_values(const DataSeries& series);
 

@@ -192,18 +192,25 @@ void add_tests(const FitOutcome& outcome, std::vector<FitSection>& sections) {
 }
 
 void add_goodness_of_fit(const FitOutcome& outcome, std::vector<FitSection>& sections) {
-  SectionBuilder section("Goodness of fit", {"estimator", "log-likelihood", "W²", "p", "A²", "p"},
-                         1);
+  const bool has_distances = std::any_of(
+      outcome.estimators.begin(), outcome.estimators.end(),
+      [](const EstimatorResult& one) { return !std::isnan(one.cramer_von_mises.statistic); });
+  Row header = {"estimator", "log-likelihood"};
+  if (has_distances) header.insert(header.end(), {"W²", "p", "A²", "p"});
+  SectionBuilder section("Goodness of fit", header, 1);
   std::vector<std::string> infeasible;
-  bool has_distances = false;
   for (const EstimatorResult& estimator : outcome.estimators) {
     const FitTest& w = estimator.cramer_von_mises;
     const FitTest& a = estimator.anderson_darling;
     if (std::isnan(estimator.log_likelihood) && std::isnan(w.statistic)) continue;
-    section.row({estimator.method, rounded_like(estimator.log_likelihood, 0.1),
-                 rounded_like(w.statistic, 0.01), format_p_value(w.p_value),
-                 rounded_like(a.statistic, 0.1), format_p_value(a.p_value)});
-    has_distances = has_distances || !std::isnan(w.statistic);
+    Row row = {estimator.method,
+               rounded_like(estimator.log_likelihood, 0.1),
+               rounded_like(w.statistic, 0.01),
+               format_p_value(w.p_value),
+               rounded_like(a.statistic, 0.1),
+               format_p_value(a.p_value)};
+    row.resize(header.size());
+    section.row(row);
     if (estimator.log_likelihood == -kInfinity) infeasible.push_back(estimator.method);
   }
   if (has_distances) {
