@@ -55,7 +55,7 @@ RoundedEstimate round_estimate(double value, double mcse, std::optional<int> dig
   } else if (has_error) {
     rounded.value = round_at(value, last_place(mcse));
   } else {
-    rounded.value = value == 0 ? "0" : fmt::format("{:.4g}", value);
+    rounded.value = value == 0 ? "0" : round_at(value, leading_place(value) - 3);
   }
   return rounded;
 }

@@ -82,8 +82,8 @@ TextTable Standings::table() const {
     if (has_units || scores.empty()) continue;
     std::sort(scores.begin(), scores.end());
     row.push_back(score((scores[(scores.size() - 1) / 2] + scores[scores.size() / 2]) / 2));
-    row.push_back(scores.back() < 1e4 ? score(scores.back())
-                                      : fmt::format("{:.1e}", scores.back()));
+    row.push_back(scores.back() < 1000 ? score(scores.back())
+                                       : fmt::format("{:.1e}", scores.back()));
   }
   return table;
 }
@@ -137,6 +137,7 @@ std::vector<Lead> Standings::leads_along(const Column& axis) const {
     leads.back().values = labels_->list(axis, stretch);
     leads.back().share = wins / settings;
   }
+  if (leads.size() == 1) leads[0].values = "all";
   return leads;
 }
 

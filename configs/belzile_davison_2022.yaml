@@ -50,7 +50,26 @@ measures: [trimmed_relative_bias, {measure: trimmed_width_ratio, baseline: profi
 only_if: {estimator: mle, target: shape, above: -0.5}
 truth: penultimate
 
+headings: {shape: ξ, block_size: m, exceedances: k, distribution: parent}
 labels:
+  distribution:
+    burr: Burr
+    weibull: Weibull
+    generalized_gamma: Gen. gamma
+    normal: Normal
+    lognormal: Lognormal
+    student_t: Student t
+    gev: GEV
+    gpd: GPD
+  target:
+    return_level(9000): return level
+    max_median(9000): median of the maximum
+    max_mean(9000): mean of the maximum
+  measure:
+    lower_error: lower limit
+    upper_error: upper limit
+    penultimate_shape: penultimate
+    limiting_shape: limit
   method:
     mle: MLE
     wald_mle_log: Wald
@@ -64,11 +83,11 @@ labels:
 tables:
   - name: 3
     title: Penultimate and limiting shapes, for the k largest of 1800 values and for maxima of m
-    where: {target: shape}
+    where: {target: shape, n: [1800, ""]}
     parts:
       - {measure: penultimate_shape, exceedances: [60, 40, 20]}
       - {measure: penultimate_shape, block_size: [30, 45, 90, 9000]}
-      - {measure: limiting_shape, block_size: 9000}
+      - {measure: limiting_shape}
     rows: [distribution]
     columns: [measure, exceedances, block_size]
     digits: 2
@@ -81,6 +100,8 @@ tables:
       - {measure: upper_error, level: [0.9, 0.95, 0.99]}
     rows: [distribution, shape, method]
     columns: [target, measure, level]
+    note: Each column is headed by its nominal error rate.
+    labels: {level: {0.99: 0.5%, 0.95: 2.5%, 0.9: 5%}}
     percent: true
     digits: 1
   - <<: *errors
@@ -122,6 +143,7 @@ tables:
     where: {block_size: 45, measure: trimmed_width_ratio}
     rows: [distribution, shape, method]
     columns: [target, level]
+    labels: {level: {0.9: 90%, 0.95: 95%, 0.99: 99%}}
     percent: true
     digits: 0
   - <<: *widths
@@ -145,7 +167,7 @@ figures:
       distribution: gev
       block_size: [90, 30]
       target: max_mean(9000)
-      method: [profile, tem, severini_tem, severini_cov, severini_cov_as_published]
+    labels: {block_size: {90: 20 maxima, 30: 60 maxima}}
     rows: shape
     columns: block_size
   - name: 10
@@ -154,6 +176,6 @@ figures:
     where:
       distribution: gpd
       target: max_mean(9000)
-      method: [profile, tem, severini_tem, severini_cov]
+    labels: {exceedances: {20: 20 exceedances, 60: 60 exceedances}}
     rows: shape
     columns: exceedances

@@ -31,6 +31,7 @@ measures:    # Table 2, over the replicates that the analytic correction applies
     baseline: mle_cox_snell_as_published
     only_if: *corrected
 
+headings: {shape: ξ}
 labels:
   method:
     mle: MLE
@@ -89,6 +90,7 @@ figures:
     rows: target
     columns: n
     percent: true
+    labels: &plain {measure: {relative_bias: relative bias, relative_mse: relative MSE}}
   - name: mse
     title: Percentage MSE
     where: {measure: relative_mse}
@@ -96,3 +98,4 @@ figures:
     rows: target
     columns: n
     percent: true
+    labels: *plain

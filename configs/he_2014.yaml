@@ -46,7 +46,13 @@ scenarios:
 estimators: [mom, pwm_plotting, lme, zhang_stephens, pivotal]
 targets: [scale, shape, quantile(0.5), quantile(0.75), quantile(0.9)]
 
+headings: {shape: ξ}
 labels:
+  measure:
+    rmse: RMSE
+    relative_bias: relative bias
+    relative_rmse: relative RMSE
+    mean_width: mean width
   method:
     mom: MOM
     pwm_plotting: PWM
@@ -122,7 +128,7 @@ figures:
     parts: &consistent    # as in the paper, MOM stops at ξ = 0.5 and PWM at ξ = 1
       - {method: mom, shape: {from: -1, to: 0.45}}
       - {method: pwm_plotting, shape: {from: -1, to: 0.95}}
-      - method: [lme, zhang_stephens, pivotal]
+      - {method: [lme, zhang_stephens, pivotal]}
     x: shape
     rows: measure
     columns: n
@@ -145,5 +151,6 @@ figures:
     where: {n: 30, shape: [0.25, 0.5, 0.75, 1], target: quantile, measure: [relative_bias, relative_rmse]}
     parts: *consistent
     x: target
-    rows: shape
-    columns: measure
+    headings: {target: p}
+    rows: measure
+    columns: shape

@@ -47,7 +47,10 @@ targets:
   - quantile(0.998)
   - quantile(0.999)
 
+headings: {shape: ξ}
 labels:
+  measure: {rmse: RMSE}
+  n: {inf: ∞}
   method:
     mle: ML
     mom: MOM
@@ -69,7 +72,8 @@ tables:
     headings: &k_heading {shape: k}
     labels: &k_labels
       shape: {0.4: -0.4, 0.2: -0.2, -0.2: 0.2, -0.4: 0.4}
-      target: {scale: α, shape: k}
+      target: {scale: α, shape: k, quantile(0.5): x(0.5), quantile(0.9): x(0.9),
+               quantile(0.99): x(0.99), quantile(0.999): x(0.999)}
   - name: 2
     title: Bias of estimators of the parameters
     note: &failures ML is over the samples that have an estimate; see Table 1.
@@ -82,7 +86,7 @@ tables:
     labels: *k_labels
   - name: 3
     title: RMSE of estimators of the parameters
-    note: The rows n = inf give the limit of √n × RMSE.
+    note: The rows n = ∞ give the limit of √n × RMSE.
     where: {measure: [rmse, asymptotic_sd], target: [scale, shape], shape: *printed, method: *compared}
     rows: [n, method]
     columns: [target, shape]
@@ -100,7 +104,7 @@ tables:
     labels: *k_labels
   - name: 5
     title: Relative RMSE of estimators of quantiles
-    note: The rows n = inf give the limit of √n × RMSE.
+    note: The rows n = ∞ give the limit of √n × RMSE.
     where: {measure: [relative_rmse, relative_asymptotic_sd], target: *upper, shape: *printed, method: *compared}
     rows: [n, method]
     columns: [shape, target]
@@ -141,3 +145,11 @@ figures:
     where: {target: quantile(0.99), shape: [0.2, -0.2], n: [15, 50, 500]}
     rows: shape
     columns: n
+  - name: grid
+    kind: heat_map
+    title: Coverage of nominal 90% intervals for the 0.99 quantile, over the whole grid
+    where: {measure: coverage, target: quantile(0.99), level: 0.9}
+    x: shape
+    y: n
+    columns: method
+    percent: true

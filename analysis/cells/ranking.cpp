@@ -21,8 +21,12 @@ std::optional<Contest> judge(const std::vector<Cell>& all, const CellList& entra
 
   Contest contest{.cells = entrants, .winner = entrants[least - scores.begin()]};
   for (std::size_t i = 0; i < entrants.size(); ++i) {
-    // The methods share their samples; leaving that out errs towards a tie.
-    const double margin = 2 * std::hypot(all[entrants[i]].mcse, all[contest.winner].mcse);
+    // The methods share their samples; leaving that out errs towards a tie. One wild replicate
+    // makes an error as large as the value, and must not buy a tie.
+    const Cell& rival = all[entrants[i]];
+    const double best_error = all[contest.winner].mcse;
+    const double error = rival.flag == "dominated" ? std::min(rival.mcse, best_error) : rival.mcse;
+    const double margin = 2 * std::hypot(error, best_error);
     const Rank runner_up = scores[i] - *least <= margin ? Rank::tied : Rank::other;
     contest.ranks.push_back(scores[i] == *least ? Rank::best : runner_up);
   }

@@ -137,9 +137,7 @@ class RowReader {
 
 NamedValues read_explanations(const std::string& path) {
   const std::string text = read_text_file(path, kMaxBytes);
-  // Prose has commas and semicolons of its own, so the header's separator settles it.
-  const std::size_t separator = text.find_first_of(",;\t");
-  CsvReader csv(text, path, {.delimiter = separator == std::string::npos ? ',' : text[separator]});
+  CsvReader csv(text, path);
   const std::size_t cause = required_column(csv, path, "cause");
   const std::size_t explanation = required_column(csv, path, "explanation");
   NamedValues explanations;

@@ -115,6 +115,8 @@ Figure draw_lines(const Canvas& canvas, const Placement& x) {
   }
   share_ranges(canvas, figure.plot);
 
+  const auto is_simulated = [](const Cell& cell) { return cell.replicates > 0; };
+  if (canvas.selection().keep(is_simulated).cells().empty()) return figure;
   figure.guidance = std::string(x.categorical ? "Bars" : "Bands") + " span ±2 Monte Carlo errors.";
   if (!canvas.selection().keep(is_dominated).cells().empty()) {
     figure.guidance += x.categorical ? " A point has none where a few replicates dominate."

@@ -41,9 +41,10 @@ thead th { vertical-align: bottom; }
 tbody th { font-weight: normal; }
 .right { text-align: right; white-space: nowrap; }
 .cells th, .cells td { padding: 3px 7px; white-space: nowrap; }
-.cells td, .cells .over { text-align: right; }
+.cells .over { text-align: center; }
+.cells sup { line-height: 0; }
 .cells .span { padding-bottom: 0; text-align: center; }
-.cells .span div { border-bottom: 1px solid var(--soft); }
+.cells .span div:not(:empty) { border-bottom: 1px solid var(--soft); }
 .cells .block > * { border-top: 1px solid var(--rule); }
 .cells tbody tr:hover { background: var(--pale); }
 .cells small { color: var(--soft); font-size: 11px; }

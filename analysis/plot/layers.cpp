@@ -14,10 +14,10 @@ namespace {
 
 using Style = Series::Style;
 
-/// gnuplot's filled circle, square, diamond and pentagon, then open ones. Triangles are kept for
-/// points off the scale, and the cycle is out of step with that of the colours.
+/// gnuplot's filled circle, square and diamond. Triangles are kept for points off the scale, and
+/// the cycle is out of step with that of the colours.
 int symbol(std::size_t colour) {
-  constexpr std::array kSymbols = {7, 5, 13, 6, 4, 12, 15};
+  constexpr std::array kSymbols = {7, 5, 13};
   return kSymbols[colour % kSymbols.size()];
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <tailsim/analysis/caption.hpp>
 #include <tailsim/analysis/figures/figure.hpp>
 #include <tailsim/analysis/files.hpp>
 #include <tailsim/analysis/numbers.hpp>
@@ -56,9 +57,7 @@ void add_figures(HtmlPage& page, const ReportSource& source, const Presentation&
     } catch (const InputError& error) {
       drawing.problem = fmt::format("figure {}: {}", spec.name, error.what());
     }
-    page.figure(drawing,
-                fmt::format("Figure {}{}{}", spec.name, spec.title.empty() ? "" : ". ", spec.title),
-                caption);
+    page.figure(drawing, make_caption("Figure", spec.name, spec.title), caption);
     const std::string notice = "a figure is missing: " + drawing.problem;
     if (!drawing.svg.empty()) {
       save_figure(path, spec.name, drawing.svg);

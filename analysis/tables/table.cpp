@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_map>
 
+#include <tailsim/analysis/caption.hpp>
 #include <tailsim/analysis/cells/labels.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -63,6 +64,23 @@ void fill(Table& table, const Selection& selection, const TableSpec& spec,
   }
 }
 
+/// A column that lacks some keys has its other headings moved down, next to the numbers.
+std::vector<Table::Labels> column_headings(const Labels& labels, const Columns& across,
+                                           const std::vector<CellList>& columns) {
+  std::vector<Table::Labels> headings;
+  std::size_t depth = 0;
+  for (const CellList& cells : columns) {
+    Table::Labels& heading = headings.emplace_back();
+    for (const Column* column : across) heading.push_back(labels.phrase(*column, cells[0]));
+    std::erase(heading, "");
+    if (heading.empty()) heading.emplace_back("value");
+    depth = std::max(depth, heading.size());
+  }
+  for (Table::Labels& heading : headings)
+    heading.insert(heading.begin(), depth - heading.size(), "");
+  return headings;
+}
+
 std::string describe_setting(const Selection& selection, const TableSpec& spec,
                              const Labels& labels, const Columns& shown) {
   Columns constants = selection.constants();
@@ -83,8 +101,7 @@ std::string Entry::cautions() const {
 }
 
 std::string Table::caption() const {
-  if (name.empty()) return title;
-  return "Table " + name + (title.empty() ? "" : ". " + title);
+  return make_caption("Table", name, title);
 }
 
 std::vector<std::vector<Span>> Table::header() const {
@@ -183,11 +200,7 @@ Table make_table(const Selection& selection, const TableSpec& spec) {
     Table::Labels& row = table.rows.emplace_back();
     for (const Column* column : down) row.push_back(labels.value(*column, cells[0]));
   }
-  for (const CellList& cells : columns) {
-    Table::Labels& heading = table.columns.emplace_back();
-    for (const Column* column : across) heading.push_back(labels.phrase(*column, cells[0]));
-    if (across.empty()) heading.emplace_back("value");
-  }
+  table.columns = column_headings(labels, across, columns);
   fill(table, selection, spec, rows, columns);
   return table;
 }
