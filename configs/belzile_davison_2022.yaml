@@ -94,7 +94,11 @@ tables:
   - &errors
     name: 4
     title: One-sided error rates (%), 40 maxima of blocks of 45
-    where: {block_size: 45, target: &two [return_level(9000), max_mean(9000)]}
+    where:
+      block_size: 45
+      target: &two [return_level(9000), max_mean(9000)]
+      method: &order [mle, wald_mle_log, profile, tem, tem_as_published, severini_tem,
+                      severini_cov, severini_cov_as_published]
     parts:
       - {measure: lower_error, level: [0.99, 0.95, 0.9]}
       - {measure: upper_error, level: [0.9, 0.95, 0.99]}
@@ -107,19 +111,19 @@ tables:
   - <<: *errors
     name: 5
     title: One-sided error rates (%), 20 maxima of blocks of 90
-    where: {block_size: 90, target: *two}
+    where: {block_size: 90, target: *two, method: *order}
   - <<: *errors
     name: 6
     title: One-sided error rates (%), 20 exceedances
-    where: {exceedances: 20, target: *two}
+    where: {exceedances: 20, target: *two, method: *order}
   - <<: *errors
     name: 7
     title: One-sided error rates (%), 60 exceedances
-    where: {exceedances: 60, target: *two}
+    where: {exceedances: 60, target: *two, method: *order}
   - &bias
     name: 8
     title: Trimmed mean of the relative bias (%), 40 maxima of blocks of 45
-    where: {block_size: 45, measure: trimmed_relative_bias}
+    where: {block_size: 45, measure: trimmed_relative_bias, method: *order}
     rows: [target, method]
     columns: [distribution, shape]
     percent: true
@@ -127,20 +131,20 @@ tables:
   - <<: *bias
     name: 9
     title: Trimmed mean of the relative bias (%), 20 maxima of blocks of 90
-    where: {block_size: 90, measure: trimmed_relative_bias}
+    where: {block_size: 90, measure: trimmed_relative_bias, method: *order}
   - <<: *bias
     name: 10
     title: Trimmed mean of the relative bias (%), 20 exceedances
-    where: {exceedances: 20, measure: trimmed_relative_bias}
+    where: {exceedances: 20, measure: trimmed_relative_bias, method: *order}
   - <<: *bias
     name: 11
     title: Trimmed mean of the relative bias (%), 60 exceedances
-    where: {exceedances: 60, measure: trimmed_relative_bias}
+    where: {exceedances: 60, measure: trimmed_relative_bias, method: *order}
   - &widths
     name: 12
     title: Trimmed mean of the width relative to the profile interval's (%), 40 maxima of blocks of 45
     note: These limits are exact. The paper extrapolated those beyond its grid, so its ratios differ.
-    where: {block_size: 45, measure: trimmed_width_ratio}
+    where: {block_size: 45, measure: trimmed_width_ratio, method: *order}
     rows: [distribution, shape, method]
     columns: [target, level]
     labels: {level: {0.9: 90%, 0.95: 95%, 0.99: 99%}}
@@ -149,15 +153,15 @@ tables:
   - <<: *widths
     name: 13
     title: Trimmed mean of the width relative to the profile interval's (%), 20 maxima of blocks of 90
-    where: {block_size: 90, measure: trimmed_width_ratio}
+    where: {block_size: 90, measure: trimmed_width_ratio, method: *order}
   - <<: *widths
     name: 14
     title: Trimmed mean of the width relative to the profile interval's (%), 20 exceedances
-    where: {exceedances: 20, measure: trimmed_width_ratio}
+    where: {exceedances: 20, measure: trimmed_width_ratio, method: *order}
   - <<: *widths
     name: 15
     title: Trimmed mean of the width relative to the profile interval's (%), 60 exceedances
-    where: {exceedances: 60, measure: trimmed_width_ratio}
+    where: {exceedances: 60, measure: trimmed_width_ratio, method: *order}
 
 figures:
   - name: 9

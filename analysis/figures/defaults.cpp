@@ -5,6 +5,7 @@
 #include <tailsim/analysis/cells/selection.hpp>
 #include <tailsim/analysis/export.hpp>
 #include <tailsim/analysis/figures/figure.hpp>
+#include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
 namespace {
@@ -82,14 +83,15 @@ class FigureChooser {
     for (const CellList& cells : targets) {
       Where where = family;
       where.push_back({"target", {target.text(cells[0])}});
-      const std::string name = labels_.value(target, cells[0]);
+      const std::string name = labels_.value(target, cells[0]) + describe_design(cells[0]);
+      const Where at_one_level = with_usual_level(where, cells);
       add_lines(where, {"bias", "rmse"}, "Bias and RMSE: " + name);
-      add_lines(where, {"coverage", "mean_width"}, "Coverage and width: " + name);
+      add_lines(at_one_level, {"coverage", "mean_width"}, "Coverage and width: " + name);
       if (&cells != &targets.front()) continue;
       add_by_level(where, FigureKind::coverage, 2, "Coverage against nominal: " + name);
       add_by_level(where, FigureKind::tail_errors, 1, "One-sided errors: " + name);
       add_heat_map(where, "rmse", "RMSE over the grid: " + name);
-      add_heat_map(where, "coverage", "Coverage over the grid: " + name);
+      add_heat_map(at_one_level, "coverage", "Coverage over the grid: " + name);
     }
   }
 
@@ -108,6 +110,22 @@ class FigureChooser {
   std::vector<FigureSpec> figures;
 
  private:
+  std::string describe_design(std::size_t cell) const {
+    if (frame_.at("block_size").code(cell) != Column::kEmpty) return ", from block maxima";
+    return frame_.at("exceedances").code(cell) != Column::kEmpty ? ", from exceedances" : "";
+  }
+
+  /// Keeps the level nearest 95%.
+  Where with_usual_level(Where where, const CellList& cells) const {
+    double nearest = kInfinity;
+    for (const std::size_t cell : cells) {
+      const double level = frame_.cells()[cell].level.value_or(kInfinity);
+      if (std::abs(level - 0.95) < std::abs(nearest - 0.95)) nearest = level;
+    }
+    where.push_back({"level", {format_number(nearest)}});
+    return where;
+  }
+
   FigureSpec& start(FigureKind kind, Where where, std::string title) {
     FigureSpec& spec = figures.emplace_back();
     spec.name = std::to_string(figures.size());

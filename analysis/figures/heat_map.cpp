@@ -19,7 +19,7 @@ std::string tile_text(double value, bool dominated) {
   return dominated ? text + "†" : text;
 }
 
-/// The span of the trusted values; the colours of the others stop at its ends.
+/// The span of the trusted values and the centre; the colours of the others stop at its ends.
 std::pair<double, double> colour_range(const Canvas& canvas, std::optional<double> centre) {
   double low = kInfinity;
   double high = -kInfinity;
@@ -29,9 +29,7 @@ std::pair<double, double> colour_range(const Canvas& canvas, std::optional<doubl
     low = std::min(low, canvas.unit() * cell.value);
     high = std::max(high, canvas.unit() * cell.value);
   }
-  if (!centre) return {low, high};
-  const double reach = std::max(*centre - low, high - *centre);
-  return {*centre - reach, *centre + reach};
+  return {std::min(low, centre.value_or(low)), std::max(high, centre.value_or(high))};
 }
 
 }  // namespace

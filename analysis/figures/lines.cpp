@@ -74,7 +74,7 @@ std::pair<double, double> range_for(const Canvas& canvas, const CellList& cells)
   return range_around(values, logarithmic);
 }
 
-/// Panels of one row that show the same thing get the same scale.
+/// Panels of one row that show the same thing get the same scale, unless it would flatten them.
 void share_ranges(const Canvas& canvas, Plot& plot) {
   const auto kind_of = [&](std::size_t panel) {
     const CellList& cells = canvas.panels()[panel];
@@ -90,7 +90,11 @@ void share_ranges(const Canvas& canvas, Plot& plot) {
   }
   for (std::size_t i = 0; i < plot.panels.size(); ++i) {
     if (canvas.panels()[i].empty()) continue;
-    plot.panels[i].y.range = canvas.spec().y_range.value_or(range_for(canvas, alike[kind_of(i)]));
+    const auto shared = range_for(canvas, alike[kind_of(i)]);
+    const auto own = range_for(canvas, canvas.panels()[i]);
+    const bool flattened =
+        !canvas.spec().log_y && 8 * (own.second - own.first) < shared.second - shared.first;
+    plot.panels[i].y.range = canvas.spec().y_range.value_or(flattened ? own : shared);
   }
 }
 

@@ -63,11 +63,11 @@ void fill_zip(KeptReplicates& kept, std::size_t series, Panel& panel, std::vecto
   limits.push_back(about.truth);
 }
 
-/// The middle 96%, as a few limits lie far out.
+/// The middle 90%, as a few limits lie far out.
 std::pair<double, double> range_of_most(std::vector<double> limits) {
   std::erase_if(limits, [](double limit) { return !std::isfinite(limit); });
   std::sort(limits.begin(), limits.end());
-  const auto trimmed = static_cast<std::ptrdiff_t>(limits.size() / 50);
+  const auto trimmed = static_cast<std::ptrdiff_t>(limits.size() / 20);
   return range_around({limits.begin() + trimmed, limits.end() - trimmed}, false);
 }
 

@@ -142,6 +142,20 @@ std::vector<Layer> panel_layers(const Panel& panel, const Scale& x, const Scale&
   return layers;
 }
 
+std::string palette_command(const Scale& scale, std::optional<double> centre) {
+  if (!centre) return "set palette defined (0 '#FBFDF2', 1 '#A6DBC8', 2 '#4490CF')";
+  const double reach = std::max(*centre - scale.low, scale.high - *centre);
+  std::vector<std::string> stops;
+  for (const double value : {scale.low, clamped(*centre, scale), scale.high}) {
+    const auto full = value < *centre ? std::array{0.91, 0.52, 0.24} : std::array{0.30, 0.62, 0.82};
+    std::string& stop = stops.emplace_back(fmt::format("{}", value));
+    for (const double channel : full) {
+      stop += fmt::format(" {:.3f}", std::lerp(0.98, channel, std::abs(value - *centre) / reach));
+    }
+  }
+  return "set palette defined (" + join(stops, ", ") + ")";
+}
+
 std::string plot_command(const std::vector<Layer>& layers) {
   std::vector<std::string> clauses;
   std::string data;

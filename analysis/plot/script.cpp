@@ -195,15 +195,11 @@ class ScriptWriter {
 
   void write_colour_scale() {
     std::vector<double> values;
-    const double centre = plot_.tile_centre.value_or(kNan);
     for (const Panel& panel : plot_.panels) {
-      for (const Tile& tile : panel.tiles)
-        values.insert(values.end(), {tile.value, 2 * centre - tile.value});
+      for (const Tile& tile : panel.tiles) values.push_back(tile.value);
     }
     const Scale scale = make_scale({.range = plot_.tile_range}, values, 5);
-    // Both stay light enough for dark text.
-    script_.add(plot_.tile_centre ? "set palette defined (0 '#E8853D', 1 '#FAFAFA', 2 '#4C9FD1')"
-                                  : "set palette defined (0 '#FBFDF2', 1 '#A6DBC8', 2 '#4490CF')");
+    script_.add(palette_command(scale, plot_.tile_centre));
     write_scale("cb", scale, "");
     const Box bar{width_ - kColourBar, legend_height_ + above_, 12, inner_height_};
     script_.add(

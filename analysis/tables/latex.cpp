@@ -117,8 +117,9 @@ std::string table_as_latex(const Table& table) {
 
   std::string text = "% Needs \\usepackage{booktabs}\n\\begin{table}\n  \\centering\n";
   if (!caption.empty()) text += "  \\caption{" + escape_latex(caption) + "}\n  \\smallskip\n";
-  text += fmt::format("  {}\n  \\setlength{{\\tabcolsep}}{{0.4em}}\n  \\begin{{tabular}}{{{}{}}}\n",
-                      type_size(table, stacked), std::string(table.row_headings.size(), 'l'),
+  text += fmt::format("  {}\n  \\setlength{{\\tabcolsep}}{{{}em}}\n  \\begin{{tabular}}{{{}{}}}\n",
+                      type_size(table, stacked), stacked ? 0.2 : 0.4,
+                      std::string(table.row_headings.size(), 'l'),
                       std::string(table.columns.size(), 'r'));
   text += "    \\toprule\n" + header_lines(table) + "    \\midrule\n" + body_lines(table, stacked) +
           "    \\bottomrule\n  \\end{tabular}\n";

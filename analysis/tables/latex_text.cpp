@@ -31,7 +31,7 @@ const std::map<char32_t, std::string_view> kCommands = {
     {U'|', "\\textbar{}"}, {U'`', "\\textasciigrave{}"}, {U'"', "\\texttt{\"}"},
     // At the start of a row, these would be read as an argument of the \\ before it.
     {U'[', "{[}"}, {U'*', "{*}"},
-    {U'†', "\\dag{}"}, {U'‡', "\\ddag{}"}, {U'–', "--"}, {U'—', "---"}, {U'‘', "`"}, {U'’', "'"},
+    {U'–', "--"}, {U'—', "---"}, {U'‘', "`"}, {U'’', "'"},
     {U'“', "``"}, {U'”', "''"}, {U'…', "\\dots{}"}, {U'\u00A0', "~"}};
 
 const std::map<char32_t, std::string_view> kMathematics = {
@@ -44,7 +44,8 @@ const std::map<char32_t, std::string_view> kMathematics = {
     {U'Σ', "\\Sigma"}, {U'Φ', "\\Phi"}, {U'Ψ', "\\Psi"}, {U'Ω', "\\Omega"}, {U'−', "-"},
     {U'±', "\\pm"}, {U'×', "\\times"}, {U'·', "\\cdot"}, {U'≤', "\\le"}, {U'≥', "\\ge"},
     {U'≠', "\\ne"}, {U'≈', "\\approx"}, {U'∞', "\\infty"}, {U'√', "\\surd"}, {U'→', "\\to"},
-    {U'¹', "^1"}, {U'²', "^2"}, {U'³', "^3"}, {U'½', "1/2"}, {U'¼', "1/4"}, {U'°', "^\\circ"}};
+    {U'¹', "^1"}, {U'²', "^2"}, {U'³', "^3"}, {U'½', "1/2"}, {U'¼', "1/4"}, {U'°', "^\\circ"},
+    {U'†', "\\dagger"}, {U'‡', "\\ddagger"}};
 // clang-format on
 
 /// Those that the default font encoding can compose.

@@ -20,17 +20,16 @@ std::size_t shared_labels(const Table::Labels& a, const Table::Labels& b) {
   return std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin();
 }
 
-bool often_failed(const Cell& cell) {
+bool counts_failures(const Cell& cell) {
   const MeasureEntry* measure = find_measure(cell.measure);
-  const bool counts_failures = measure != nullptr && measure->subject == Subject::methods;
-  return !counts_failures && 9 * cell.failed > cell.replicates;
+  return measure != nullptr && measure->subject == Subject::methods;
 }
 
 Entry make_entry(const Cell& cell, const TableSpec& spec, bool negated) {
   const double unit = (spec.percent ? 100 : 1) * (negated ? -1 : 1);
   Entry entry{.transform = spec.complement ? Transform{unit, -unit} : Transform{0, unit},
               .dominated = cell.flag == "dominated",
-              .often_failed = often_failed(cell)};
+              .often_failed = !counts_failures(cell) && 9 * cell.failed > cell.replicates};
   entry.value = entry.transform(cell.value);
   entry.mcse = std::abs(unit) * cell.mcse;
   entry.rounded = round_estimate(entry.value, entry.mcse, spec.digits);
@@ -48,6 +47,7 @@ void fill(Table& table, const Selection& selection, const TableSpec& spec,
   }
   std::unordered_map<std::size_t, Rank> ranks;
   for (const Contest& contest : contests(frame, selection.cells())) {
+    if (counts_failures(frame.cells()[contest.winner])) continue;  // Nearly all would be best.
     for (std::size_t i = 0; i < contest.cells.size(); ++i) {
       ranks[contest.cells[i]] = contest.ranks[i];
     }

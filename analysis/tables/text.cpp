@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include <tailsim/analysis/tables/formats.hpp>
 #include <tailsim/core/text/text_table.hpp>
@@ -80,6 +81,21 @@ std::string as_line(const std::string& text) {
   return text.empty() ? "" : printable(text) + '\n';
 }
 
+/// Breaks lines between sentences.
+std::string wrapped(const std::string& text) {
+  constexpr std::size_t kWidth = 100;
+  std::string lines;
+  std::string line;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find(". ", start), text.size() - 1) + 1;
+    const std::string sentence = text.substr(start, end - start);
+    if (display_width(line + sentence) >= kWidth) lines += as_line(std::exchange(line, {}));
+    line += line.empty() ? sentence : ' ' + sentence;
+    start = end + 1;
+  }
+  return lines + as_line(line);
+}
+
 }  // namespace
 
 std::string table_as_text(const Table& table) {
@@ -116,7 +132,7 @@ std::string table_as_text(const Table& table) {
   }
 
   const std::string top = as_line(table.caption()) + as_line(table.setting);
-  const std::string legend = as_line(table.legend("*", "~"));
+  const std::string legend = wrapped(printable(table.legend("*", "~")));
   return (top.empty() ? "" : top + '\n') + spanning_lines(header, widths, indent) +
          layout_text(body) + (legend.empty() ? "" : '\n' + legend);
 }

@@ -86,7 +86,7 @@ TEST_CASE("Ties, dominated cells and frequent failures are marked in each format
   CHECK(
       occurrences(
           table_as_latex(table),
-          R"(15 & \textbf{$-$0.10} (0.02) & \textit{0.11} (0.02) & 0.9\textsuperscript{\dag{}\ddag{}} (0.2) \\)") ==
+          R"(15 & \textbf{$-$0.10} (0.02) & \textit{0.11} (0.02) & 0.9\textsuperscript{$\dagger$$\ddagger$} (0.2) \\)") ==
       1);
 }
 
