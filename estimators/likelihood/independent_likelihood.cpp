@@ -1,10 +1,10 @@
 #include <tailsim/estimators/likelihood/independent_likelihood.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
 
+#include <tailsim/estimators/likelihood/boundary_likelihood.hpp>
 #include <tailsim/estimators/likelihood/gev_start.hpp>
 
 namespace tailsim {
@@ -93,31 +93,14 @@ Matrix IndependentLikelihood::score_products(const Parameters& parameters) const
                  per_unit(parameters.scale));
 }
 
-// At ξ = −1 a GPD is uniform, and a GEV is an exponential distribution reflected at its end point.
-Likelihood::Point IndependentLikelihood::boundary_point(double endpoint, double scale) const {
-  const double distance = maxima_ ? (endpoint - mean_) / scale : 0;
-  return {{endpoint - scale, scale, kLeastShape},
-          -size_ * (std::log(scale) + log_unit_ + distance)};
-}
-
 std::optional<Likelihood::Point> IndependentLikelihood::boundary_maximum(
     const std::optional<Line>& line) const {
   const double largest = sums_.values().back();
-  if (!line) return boundary_point(largest, maxima_ ? largest - mean_ : largest);
-
-  if (!maxima_ || line->location == 0) {
-    const double scale = line->value / line->scale;
-    if (!(scale > 0) || (!maxima_ && scale < largest)) return Point{};
-    return boundary_point(maxima_ ? largest : scale, scale);
-  }
-  // On the line the end point is base + slope·σ, so ℓ is greatest at σ = base − mean, unless the
-  // end point then falls short of the largest value.
-  const double base = line->value / line->location;
-  const double slope = 1 - line->scale / line->location;
-  double scale = base - mean_;
-  if (scale <= 0 || base + slope * scale < largest) scale = (largest - base) / slope;
-  if (!(scale > 0 && scale < kInfinity)) return Point{};
-  return boundary_point(base + slope * scale, scale);
+  if (maxima_) return BoundaryLikelihood{size_, size_, mean_, largest, log_unit_}.maximum(line);
+  // A GPD is uniform there, from 0 to σ.
+  const double scale = line ? line->value / line->scale : largest;
+  if (!(scale >= largest)) return Point{};
+  return Point{{0, scale, kLeastShape}, -size_ * (std::log(scale) + log_unit_)};
 }
 
 }  // namespace tailsim

@@ -26,8 +26,6 @@ class IndependentLikelihood final : public Likelihood {
 
  private:
   bool supports(const Parameters& parameters) const;
-  /// At ξ = −1, where μ + σ is the end point.
-  Point boundary_point(double endpoint, double scale) const;
 
   bool maxima_;
   LikelihoodSums sums_;
