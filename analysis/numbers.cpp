@@ -72,9 +72,10 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 
 std::string format_percent(double fraction) {
   const double percent = 100 * fraction;
-  const double margin = percent > 99 && percent < 100 ? 100 - percent : std::abs(percent);
-  if (margin == 0 || !(margin < 9.95)) return fixed(percent, 0) + "%";
-  return fixed(percent, std::max(1, 1 - leading_place(margin))) + "%";
+  int decimals = 0;
+  if (percent >= 99.5 && percent < 100) decimals = -leading_place(100 - percent);
+  if (percent > 0 && percent < 9.95) decimals = 1 - leading_place(percent);
+  return fixed(percent, decimals) + '%';
 }
 
 }  // namespace tailsim

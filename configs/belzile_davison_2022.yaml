@@ -97,6 +97,7 @@ tables:
     where:
       block_size: 45
       target: &two [return_level(9000), max_mean(9000)]
+      shape: &printed ["", 0.1, 0, -0.1]    # the six parents have none
       method: &order [mle, wald_mle_log, profile, tem, tem_as_published, severini_tem,
                       severini_cov, severini_cov_as_published]
     parts:
@@ -111,19 +112,19 @@ tables:
   - <<: *errors
     name: 5
     title: One-sided error rates (%), 20 maxima of blocks of 90
-    where: {block_size: 90, target: *two, method: *order}
+    where: {block_size: 90, target: *two, shape: *printed, method: *order}
   - <<: *errors
     name: 6
     title: One-sided error rates (%), 20 exceedances
-    where: {exceedances: 20, target: *two, method: *order}
+    where: {exceedances: 20, target: *two, shape: *printed, method: *order}
   - <<: *errors
     name: 7
     title: One-sided error rates (%), 60 exceedances
-    where: {exceedances: 60, target: *two, method: *order}
+    where: {exceedances: 60, target: *two, shape: *printed, method: *order}
   - &bias
     name: 8
     title: Trimmed mean of the relative bias (%), 40 maxima of blocks of 45
-    where: {block_size: 45, measure: trimmed_relative_bias, method: *order}
+    where: {block_size: 45, measure: trimmed_relative_bias, shape: *printed, method: *order}
     rows: [target, method]
     columns: [distribution, shape]
     percent: true
@@ -131,20 +132,20 @@ tables:
   - <<: *bias
     name: 9
     title: Trimmed mean of the relative bias (%), 20 maxima of blocks of 90
-    where: {block_size: 90, measure: trimmed_relative_bias, method: *order}
+    where: {block_size: 90, measure: trimmed_relative_bias, shape: *printed, method: *order}
   - <<: *bias
     name: 10
     title: Trimmed mean of the relative bias (%), 20 exceedances
-    where: {exceedances: 20, measure: trimmed_relative_bias, method: *order}
+    where: {exceedances: 20, measure: trimmed_relative_bias, shape: *printed, method: *order}
   - <<: *bias
     name: 11
     title: Trimmed mean of the relative bias (%), 60 exceedances
-    where: {exceedances: 60, measure: trimmed_relative_bias, method: *order}
+    where: {exceedances: 60, measure: trimmed_relative_bias, shape: *printed, method: *order}
   - &widths
     name: 12
     title: Trimmed mean of the width relative to the profile interval's (%), 40 maxima of blocks of 45
     note: These limits are exact. The paper extrapolated those beyond its grid, so its ratios differ.
-    where: {block_size: 45, measure: trimmed_width_ratio, method: *order}
+    where: {block_size: 45, measure: trimmed_width_ratio, shape: *printed, method: *order}
     rows: [distribution, shape, method]
     columns: [target, level]
     labels: {level: {0.9: 90%, 0.95: 95%, 0.99: 99%}}
@@ -153,15 +154,15 @@ tables:
   - <<: *widths
     name: 13
     title: Trimmed mean of the width relative to the profile interval's (%), 20 maxima of blocks of 90
-    where: {block_size: 90, measure: trimmed_width_ratio, method: *order}
+    where: {block_size: 90, measure: trimmed_width_ratio, shape: *printed, method: *order}
   - <<: *widths
     name: 14
     title: Trimmed mean of the width relative to the profile interval's (%), 20 exceedances
-    where: {exceedances: 20, measure: trimmed_width_ratio, method: *order}
+    where: {exceedances: 20, measure: trimmed_width_ratio, shape: *printed, method: *order}
   - <<: *widths
     name: 15
     title: Trimmed mean of the width relative to the profile interval's (%), 60 exceedances
-    where: {exceedances: 60, measure: trimmed_width_ratio, method: *order}
+    where: {exceedances: 60, measure: trimmed_width_ratio, shape: *printed, method: *order}
 
 figures:
   - name: 9
@@ -171,6 +172,7 @@ figures:
       distribution: gev
       block_size: [90, 30]
       target: max_mean(9000)
+      method: *order
     labels: {block_size: {90: 20 maxima, 30: 60 maxima}}
     rows: shape
     columns: block_size
@@ -180,6 +182,7 @@ figures:
     where:
       distribution: gpd
       target: max_mean(9000)
+      method: *order
     labels: {exceedances: {20: 20 exceedances, 60: 60 exceedances}}
     rows: shape
     columns: exceedances

@@ -82,9 +82,11 @@ std::optional<Column::Code> Column::find(const std::string& text) const {
   }
   if (const auto number = parse_number(text)) return find_number(*number);
 
+  const std::string lower = to_lower(text);
+  if (const auto folded = index_.find(lower); folded != index_.end()) return folded->second;
   const std::vector<double> arguments = numeric_arguments(text);
   for (Code code = 1; !arguments.empty() && code < values_.size(); ++code) {
-    if (call_name(values_[code]) != call_name(text)) continue;
+    if (call_name(values_[code]) != call_name(lower)) continue;
     const std::vector<double> own = numeric_arguments(values_[code]);
     if (std::equal(own.begin(), own.end(), arguments.begin(), arguments.end(), same_number)) {
       return code;

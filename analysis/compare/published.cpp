@@ -25,6 +25,13 @@ bool is_descriptive(const std::string& name) {
   return std::find(kNames.begin(), kNames.end(), name) != kNames.end();
 }
 
+/// "Block size" is block_size.
+std::string column_name(const std::string& heading) {
+  std::string name = to_lower(heading);
+  std::replace(name.begin(), name.end(), ' ', '_');
+  return parameter_name(name);
+}
+
 std::size_t required_column(const CsvReader& reader, const std::string& source,
                             const std::string& name) {
   if (const auto column = reader.find_column(name)) return *column;
@@ -39,7 +46,7 @@ class RowReader {
   RowReader(const std::string& text, const std::string& source)
       : csv_(text, source, {.fractions = true}), value_(required_column(csv_, source, "value")) {
     for (std::size_t column = 0; column < csv_.columns(); ++column) {
-      const std::string name = parameter_name(to_lower(csv_.header()[column]));
+      const std::string name = column_name(csv_.header()[column]);
       if (is_descriptive(name)) continue;
       if (std::find(key_names_.begin(), key_names_.end(), name) != key_names_.end()) {
         throw InputError(source + " has two columns for " + quote(name));
@@ -70,6 +77,12 @@ class RowReader {
 
  private:
   using Place = std::optional<std::size_t>;
+
+  Place place_of(std::string name) const {
+    if (const Place place = csv_.find_column(name)) return place;
+    std::replace(name.begin(), name.end(), '_', ' ');
+    return csv_.find_column(name);
+  }
 
   std::string text(Place column) const {
     return column && !is_missing_cell(csv_.cell(*column)) ? std::string(csv_.cell(*column)) : "";
@@ -122,15 +135,15 @@ class RowReader {
 
   CsvReader csv_;
   std::size_t value_;
-  Place table_ = csv_.find_column("table");
-  Place rounding_ = csv_.find_column("rounding");
-  Place replicates_ = csv_.find_column("replicates");
-  Place printed_ = csv_.find_column("printed");
-  Place flag_ = csv_.find_column("flag");
-  Place cause_ = csv_.find_column("cause");
-  Place expected_value_ = csv_.find_column("expected_value");
-  Place expected_mcse_ = csv_.find_column("expected_mcse");
-  Place confirmed_ = csv_.find_column("confirmed");
+  Place table_ = place_of("table");
+  Place rounding_ = place_of("rounding");
+  Place replicates_ = place_of("replicates");
+  Place printed_ = place_of("printed");
+  Place flag_ = place_of("flag");
+  Place cause_ = place_of("cause");
+  Place expected_value_ = place_of("expected_value");
+  Place expected_mcse_ = place_of("expected_mcse");
+  Place confirmed_ = place_of("confirmed");
   std::vector<std::size_t> keys_;
   std::vector<std::string> key_names_;
 };

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 #include <ostream>
+#include <set>
 
 #include <tailsim/analysis/numbers.hpp>
 #include <tailsim/core/text/csv_writer.hpp>
@@ -59,6 +60,32 @@ std::string cell_listing(const CellFrame& frame, const Comparison& comparison, b
             " not listed; --all lists every cell.\n";
   }
   return text;
+}
+
+/// The first few values of a key column, in these rows, that no cell has.
+std::string absent_values(const Column* column, const PublishedTable& published, std::size_t key,
+                          const std::vector<std::size_t>& rows) {
+  constexpr std::size_t kMostNamed = 3;
+  std::set<std::string> seen = {""};
+  std::vector<std::string> absent;
+  for (const std::size_t index : rows) {
+    const PublishedRow& row = published.rows[index];
+    const std::string& value = row.keys[key];
+    if (!seen.insert(value).second || (column != nullptr && column->find(value))) continue;
+    if (absent.size() == kMostNamed) return join(absent, ", ") + " and others";
+    absent.push_back(fmt::format("{} (line {})", quote(value), row.line));
+  }
+  return join(absent, ", ");
+}
+
+bool has_fewer_replicates(const CellFrame& frame, const Comparison& comparison) {
+  const auto drawn = replicates_drawn(frame.cells());
+  for (const std::size_t row : rows_with(comparison, {Verdict::agrees})) {
+    const Cell& ours = our_cell(frame, comparison.judgements[row]);
+    const double papers = comparison.published.rows[row].replicates.value_or(0);
+    if (ours.replicates > 0 && drawn.at(ours.scenario) < papers) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -214,16 +241,21 @@ void write_comparison_csv(const CellFrame& frame, const Comparison& comparison, 
 std::vector<std::string> comparison_warnings(const CellFrame& frame, const Comparison& comparison) {
   const PublishedTable& published = comparison.published;
   std::vector<std::string> warnings = published.warnings;
-  std::vector<std::string> absent;
-  for (std::size_t i = 0; i < published.key_columns.size(); ++i) {
-    const bool used = std::any_of(published.rows.begin(), published.rows.end(),
-                                  [i](const PublishedRow& row) { return !row.keys[i].empty(); });
-    const std::string& name = published.key_columns[i];
-    if (used && frame.find(name) == nullptr) absent.push_back(quote(name));
+  if (has_fewer_replicates(frame, comparison)) {
+    warnings.emplace_back(
+        "the result has fewer replicates than the paper, which widens the limit of agreement");
   }
-  if (!absent.empty()) {
-    warnings.push_back("the result has no column " + join(absent, ", ") +
-                       ", so no row that fills one is computed; remarks belong in a column 'note'");
+  const std::vector<std::size_t> unmatched = rows_with(comparison, {Verdict::not_computed});
+  for (std::size_t i = 0; i < published.key_columns.size(); ++i) {
+    const std::string& name = published.key_columns[i];
+    const Column* column = frame.find(name);
+    const std::string absent = absent_values(column, published, i, unmatched);
+    if (absent.empty()) continue;
+    warnings.push_back(column != nullptr
+                           ? fmt::format("the result has no {} {}", name, absent)
+                           : fmt::format("the result has no column {}, so no row that fills it is "
+                                         "computed; remarks belong in a column 'note'",
+                                         quote(name)));
   }
   return warnings;
 }

@@ -49,7 +49,7 @@ std::string comparison_text(const CellFrame& frame, const Comparison& comparison
 /// Every published row with its verdict.
 void write_comparison_csv(const CellFrame& frame, const Comparison& comparison, std::ostream& out);
 
-/// The published file's warnings, and one for key columns that the result does not have.
+/// The published file's warnings, and those on too few replicates and on keys that no cell has.
 std::vector<std::string> comparison_warnings(const CellFrame& frame, const Comparison& comparison);
 
 }  // namespace tailsim

@@ -83,6 +83,9 @@ void add_agreement(HtmlPage& page, const CellFrame& frame, const Comparison& com
   page.markup(verdict_bar(comparison.counts));
   if (comparison.counts.too_many_unexplained())
     page.warning("Over 0.5% of the compared cells are unexplained.");
+  for (const std::string& warning : comparison_warnings(frame, comparison)) {
+    page.warning("Note: " + warning + '.');
+  }
   page.note(
       "A cell agrees when it differs from the print by at most half the printing step plus four "
       "combined Monte Carlo errors. A difference is never counted as agreement, whatever its "

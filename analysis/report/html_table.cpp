@@ -191,7 +191,7 @@ class HtmlTableWriter {
 
   std::string verdicts_html() const {
     if (verdicts_.empty()) return {};
-    std::string html = "<p class=\"note\">Ours above, the printed value below: ";
+    std::string html = "<p class=\"note\">A coloured cell has our value above the printed one: ";
     for (const Verdict verdict : verdicts_) {
       html += verdict_key(verdict, std::string(verdict_phrase(verdict)) +
                                        (verdict == Verdict::unexplained ? " (?)" : ""));

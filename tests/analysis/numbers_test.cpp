@@ -27,7 +27,7 @@ TEST_CASE("Exact, missing and infinite values have no error") {
 
 TEST_CASE("A percentage between 0 and 100 is never rounded to either") {
   CHECK(format_percent(0.00002) == "0.0020%");
-  CHECK(format_percent(0.9999) == "99.990%");
+  CHECK(format_percent(0.99976) == "99.98%");
   CHECK(format_percent(0.412) == "41%");
   CHECK(format_percent(1) == "100%");
   CHECK(counted(1234567, "cell") == "1,234,567 cells");

@@ -84,7 +84,19 @@ TEST_CASE("Rows without a value on either side are not compared") {
   CHECK(comparison.counts[Verdict::nothing_printed] == 1);
   CHECK(comparison.counts[Verdict::not_computed] == 3);
   CHECK(comparison.counts.compared() == 1);
-  CHECK(occurrences(comparison_warnings(CellFrame(cells), comparison).back(), "'df'") == 1);
+  const std::string warnings = join(comparison_warnings(CellFrame(cells), comparison), "\n");
+  CHECK(occurrences(warnings, "has no n '25' (line 3)\n") == 1);
+  CHECK(occurrences(warnings, "has no column 'df'") == 1);
+}
+
+TEST_CASE("Agreement at fewer replicates than the paper's comes with a warning") {
+  const CellFrame frame(kBias);
+  const auto warnings = [&](const std::string& replicates) {
+    const std::string text = "n,value,rounding,replicates\n15,0.5,0.1," + replicates + '\n';
+    return comparison_warnings(frame, compare(frame, parse_published(text, "p"))).size();
+  };
+  CHECK(warnings("1000") == 0);
+  CHECK(warnings("1001") == 1);
 }
 
 TEST_CASE("A row may match several cells only if they have one value") {
@@ -124,6 +136,7 @@ TEST_CASE("A published table reads the same however it was saved") {
         expected);
   CHECK(verdicts("Table 2\n\nξ;N;Method;Value;Rounding\n-0,2;15;mle;-0,5;0,01\n;;;;\n") ==
         expected);
+  CHECK(occurrences(verdicts("Method,Block size,Value\nMLE,,-0.5\n"), "agrees") == 1);
   std::string utf16 = "\xFF\xFE";
   for (const char c : plain) utf16.append({c, '\0'});
   CHECK(verdicts(utf16) == expected);
