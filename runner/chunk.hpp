@@ -30,7 +30,7 @@ class Chunk {
     bool needed = false;
     bool checks_support = false;
     std::vector<Answers> answers;
-    Column infeasible{};
+    ChunkColumn infeasible{};
   };
 
   void apply(std::size_t application, std::size_t batch_index,

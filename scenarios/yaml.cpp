@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
@@ -72,10 +73,6 @@ void collect_items(const YamlNode& node, std::vector<const YamlNode*>& items) {
     return;
   }
   for (const YamlNode& child : node.children) collect_items(child, items);
-}
-
-bool contains(const std::vector<std::string>& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
 }
 
 }  // namespace

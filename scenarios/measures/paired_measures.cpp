@@ -17,8 +17,8 @@ void add_paired_errors(const Outcomes& outcomes, Rows& rows) {
 }
 
 void add_squared_errors(const Outcomes& outcomes, Rows& rows) {
-  const Column& own = outcomes.own.error;
-  const Column& baseline = outcomes.baseline.error;
+  const ChunkColumn& own = outcomes.own.error;
+  const ChunkColumn& baseline = outcomes.baseline.error;
   for (std::size_t i = 0; i < outcomes.count; ++i) {
     rows.add(own[i] * own[i], baseline[i] * baseline[i]);
   }

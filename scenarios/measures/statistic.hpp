@@ -9,15 +9,15 @@ namespace tailsim {
 /// Replicates are tallied this many at a time.
 inline constexpr std::size_t kChunk = 256;
 
-using Column = std::array<double, kChunk>;
+using ChunkColumn = std::array<double, kChunk>;
 
 /// One method's answers, in units of Outcomes' unit.
 struct AnswerColumns {
-  Column error;  ///< The estimate less the true value (less 0 where that is not finite).
-  Column std_error;
-  Column lower;
-  Column upper;
-  Column infeasible;  ///< 1 where the fitted support leaves out a sample value, otherwise 0.
+  ChunkColumn error;  ///< The estimate less the true value (less 0 where that is not finite).
+  ChunkColumn std_error;
+  ChunkColumn lower;
+  ChunkColumn upper;
+  ChunkColumn infeasible;  ///< 1 where the fitted support leaves out a sample value, otherwise 0.
 };
 
 /// The replicates of a chunk that count for a track: not excluded, and not failed. Quantities are
@@ -45,11 +45,11 @@ class Rows {
   void add_empty(std::size_t count) { size_ += count; }
 
   std::size_t size() const { return size_; }
-  const Column& column(std::size_t index) const { return columns_[index]; }
+  const ChunkColumn& column(std::size_t index) const { return columns_[index]; }
 
  private:
   std::size_t size_ = 0;
-  std::array<Column, kMaxWidth> columns_;
+  std::array<ChunkColumn, kMaxWidth> columns_;
 };
 
 /// What measures need from each replicate. Measures that name one statistic share its summary.

@@ -24,10 +24,10 @@ void Summary::add_moments(std::size_t width, const Rows& rows) {
     columns_.push_back({kInfinity, -kInfinity, {}, std::vector<ExactSum>(columns_.size() + 1)});
   }
   const std::size_t size = rows.size();
-  Column product;
+  ChunkColumn product;
   for (std::size_t i = 0; i < width; ++i) {
     Moments& moments = columns_[i];
-    const Column& x = rows.column(i);
+    const ChunkColumn& x = rows.column(i);
     for (std::size_t row = 0; row < size; ++row) {
       if (x[row] < moments.least) [[unlikely]] {
         moments.least = x[row];
@@ -38,7 +38,7 @@ void Summary::add_moments(std::size_t width, const Rows& rows) {
     }
     moments.sum.add(std::span(x).first(size));
     for (std::size_t j = 0; j <= i; ++j) {
-      const Column& y = rows.column(j);
+      const ChunkColumn& y = rows.column(j);
       for (std::size_t row = 0; row < size; ++row) product[row] = x[row] * y[row];
       moments.products[j].add(std::span(product).first(size));
     }

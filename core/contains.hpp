@@ -1,0 +1,17 @@
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+
+namespace tailsim {
+
+/// Whether a list has this item.
+template <class List, class Item>
+requires requires(const List& list, const Item& item) {
+  *std::begin(list) == item;
+}
+bool contains(const List& list, const Item& item) {
+  return std::find(std::begin(list), std::end(list), item) != std::end(list);
+}
+
+}  // namespace tailsim
