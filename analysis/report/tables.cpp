@@ -106,9 +106,10 @@ class TableSection {
         remaining.emplace_back(name, CellList{});
       remaining[places[name]].second.push_back(cells[0]);
     }
-    for (const auto& [name, cells] : remaining) {
+    for (const auto& table : remaining) {
+      const CellList& cells = table.second;
       TableSpec spec;
-      spec.name = name;
+      spec.name = table.first;
       spec.title = "Printed cells that no table of the study shows";
       spec.where = enclosing(frame_, cells);
       spec.rows = {"target", "level", "measure"};
