@@ -24,6 +24,20 @@ std::string file_stem(std::string_view name) {
   return stem == name ? stem : fmt::format("{}_{:06x}", stem, hash_text(name) >> 40U);
 }
 
+std::string checksum_line(std::string_view text) {
+  return fmt::format("# Once edited, this file is safe from being written over ({:016x}).\n",
+                     hash_text(text));
+}
+
+/// Enough to tell what a file is, however large.
+std::string beginning_of(const std::string& path) {
+  constexpr std::streamsize kMostBytes = 1 << 20;
+  std::string text(kMostBytes, '\0');
+  std::ifstream stream(path, std::ios::binary);
+  text.resize(stream.read(text.data(), kMostBytes).gcount());
+  return text;
+}
+
 }  // namespace
 
 void make_folder(const std::string& path) {
@@ -33,8 +47,16 @@ void make_folder(const std::string& path) {
     throw InputError(fmt::format("cannot create the folder {}: {}", path, error.message()));
 }
 
+void check_output(const std::string& path, bool (*is_ours)(std::string_view), bool force) {
+  if (path == "-") throw InputError("this output cannot go to standard output; name a file");
+  const OutputFile file(path);
+  if (force || !file.exists() || std::filesystem::is_empty(path)) return;
+  if (is_ours(beginning_of(path))) return;
+  throw InputError(fmt::format(
+      "{} holds something else; choose another output, or replace it with --force", path));
+}
+
 void save_text(const std::string& path, std::string_view text) {
-  make_folder(std::filesystem::path(path).parent_path());
   const OutputFile file(path);
   file.replace([&](const std::string& temporary) {
     std::ofstream stream(temporary, std::ios::binary);
@@ -42,9 +64,20 @@ void save_text(const std::string& path, std::string_view text) {
   });
 }
 
+std::string with_checksum(std::string_view text) {
+  return std::string(text) + checksum_line(text);
+}
+
+bool is_unedited(std::string_view text) {
+  const std::size_t length = checksum_line("").size();
+  return text.size() >= length &&
+         text.ends_with(checksum_line(text.substr(0, text.size() - length)));
+}
+
 void save_figure(const std::string& page_path, std::string_view name, std::string_view svg) {
-  const std::string page = std::filesystem::path(page_path).replace_extension();
-  save_text(fmt::format("{}_figures/{}.svg", page, file_stem(name)), svg);
+  const std::string folder = std::filesystem::path(page_path).replace_extension() += "_figures";
+  make_folder(folder);
+  save_text(fmt::format("{}/{}.svg", folder, file_stem(name)), svg);
 }
 
 }  // namespace tailsim

@@ -1,5 +1,6 @@
 #include <tailsim/cli/program.hpp>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +10,16 @@
 #include <tailsim/estimators/plain_entry.hpp>
 
 namespace tailsim {
+namespace {
+
+/// A file opened later would take the number of a closed stream, and receive its text.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) == -1) open("/dev/null", O_RDONLY);
+  }
+}
+
+}  // namespace
 
 Program::Program() : registry_(std::make_unique<Registry>(builtin_registry())) {}
 
@@ -34,6 +45,7 @@ FitFunction Program::estimator(const std::string& name, const std::string& model
 }
 
 int Program::run(int argc, const char* const* argv) const {
+  occupy_closed_streams();
   const Console console{*registry_, std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
   return static_cast<int>(run_command_line({argv + std::min(argc, 1), argv + argc}, console));
 }

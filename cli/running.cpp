@@ -23,13 +23,14 @@ std::string closing_line(const RunSummary& summary, const std::string& output, d
   if (!summary.finished()) {
     return fmt::format("Stopped at a checkpoint in {}. {}", output, summary.lacks);
   }
-  if (summary.computed == 0 && summary.reused > 0) {
-    return fmt::format("Nothing to compute: {} has all {} replicates.", output,
-                       format_count(summary.reused));
+  if (summary.computed == 0) {
+    return summary.reused == 0 ? fmt::format("Wrote {}: every cell is exact.", output)
+                               : fmt::format("Nothing to compute: {} has all {} replicates.",
+                                             output, format_count(summary.reused));
   }
   const std::string stored =
       summary.reused == 0 ? "" : fmt::format(", continuing from {}", format_count(summary.reused));
-  return fmt::format("Wrote {}: {} replicates in {}{}.", output, format_count(summary.computed),
+  return fmt::format("Wrote {}: {} in {}{}.", output, counted(summary.computed, "replicate"),
                      duration_text(seconds), stored);
 }
 
@@ -70,13 +71,21 @@ std::size_t thread_count(const std::optional<std::uint64_t>& threads) {
   return threads.value_or(0);
 }
 
+void refuse_same_file(const std::string& output, const std::string& other,
+                      const std::string& role) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;  // Whatever is amiss, opening the output will say.
+  if (fs::equivalent(output, other, ignored) ||
+      fs::path(output).lexically_normal() == fs::path(other).lexically_normal()) {
+    throw InputError(fmt::format("{} is {}; choose another output", output, role));
+  }
+}
+
 std::string output_for(const std::string& study_path, const std::optional<std::string>& given) {
   const std::string stem = study_path == "-" ? "study" : std::filesystem::path(study_path).stem();
   std::string output = given.value_or(stem + ".h5");
-  std::error_code ignored;  // Whatever is amiss, opening the output will say.
-  if (std::filesystem::equivalent(output, study_path, ignored)) {
-    throw InputError(fmt::format("{} is the study itself; choose another output", output));
-  }
+  if (output == "-") throw InputError("a result cannot go to standard output; name a file");
+  refuse_same_file(output, study_path, "the study itself");
   return output;
 }
 

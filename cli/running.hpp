@@ -18,6 +18,9 @@ Argument threads_argument(std::optional<std::uint64_t>& threads);
 std::size_t thread_count(const std::optional<std::uint64_t>& threads);
 Argument isa_argument(std::string& isa);
 
+/// Throws InputError if the two name one file, even one that is yet to be written.
+void refuse_same_file(const std::string& output, const std::string& other, const std::string& role);
+
 /// The output given, or else the study file's name with the ending .h5, in the current folder.
 /// Throws InputError if that is the study itself.
 std::string output_for(const std::string& study_path, const std::optional<std::string>& given);

@@ -7,6 +7,8 @@
 namespace tailsim {
 namespace {
 
+constexpr std::string_view kGenerator = R"(<meta name="generator" content="tailsim">)";
+
 /// The drawing's root element, with its ids made unique on a page of several drawings.
 std::string inline_svg(const std::string& svg, int number) {
   std::string element = svg.substr(svg.find("<svg"));
@@ -107,6 +109,7 @@ std::string HtmlPage::html() const {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+{5}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{0}</title>
@@ -120,7 +123,12 @@ std::string HtmlPage::html() const {
 </body>
 </html>
 )html",
-                     escape_html(title_), kStyleSheet, escape_html(subtitle_), links, body_);
+                     escape_html(title_), kStyleSheet, escape_html(subtitle_), links, body_,
+                     kGenerator);
+}
+
+bool is_own_page(std::string_view text) {
+  return text.find(kGenerator) != std::string_view::npos;
 }
 
 }  // namespace tailsim

@@ -41,4 +41,7 @@ class HtmlPage {
   int figures_ = 0;
 };
 
+/// Whether the text is that of an HtmlPage.
+bool is_own_page(std::string_view text);
+
 }  // namespace tailsim

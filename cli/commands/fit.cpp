@@ -1,11 +1,9 @@
-#include <filesystem>
 #include <ostream>
-
-#include <fmt/core.h>
 
 #include <tailsim/analysis/files.hpp>
 #include <tailsim/analysis/fit/model.hpp>
 #include <tailsim/analysis/fit/output/output.hpp>
+#include <tailsim/analysis/html/page.hpp>
 #include <tailsim/cli/command.hpp>
 #include <tailsim/cli/running.hpp>
 #include <tailsim/core/error.hpp>
@@ -62,6 +60,7 @@ class FitCommand final : public Command {
         {"--study", &study_, "Write a study of samples like this one", "OUT.yaml"},
         {"--calibrate", &calibrate_, "Run that study, and show each interval's real coverage"},
         {"--replicates", &replicates_, "Of that study (default: 2000)", "N"},
+        {"--force", &force_, "Let --report and --study replace any file"},
         threads_argument(threads_)};
     for (GivenFlag& given : given_) {
       const auto& [name, value_name, help] = given.flag;
@@ -73,6 +72,7 @@ class FitCommand final : public Command {
 
   ExitStatus run(const Console& console) override {
     check_arguments();
+    check_outputs();
     request_.seed = seed_.value_or(request_.seed);
     const FitProblem problem = load_problem(data_, model_, flags());
     const FitPlan plan = make_plan(problem, request_, console.registry);
@@ -105,12 +105,15 @@ class FitCommand final : public Command {
       throw InputError("--replicates is for --study and --calibrate; a bootstrap has --resamples");
     }
     if (replicates_ == 0U) throw InputError("--replicates must be at least 1");
+  }
+
+  void check_outputs() const {
     for (const auto& output : {report_, study_}) {
-      std::error_code absent;
-      if (output && std::filesystem::equivalent(*output, data_, absent)) {
-        throw InputError(fmt::format("{} is the data file; write to another", quote(*output)));
-      }
+      if (output) refuse_same_file(*output, data_, "the data file");
     }
+    if (report_ && study_) refuse_same_file(*study_, *report_, "also the report");
+    if (report_) check_output(*report_, is_own_page, force_);
+    if (study_) check_output(*study_, is_unedited, force_);
   }
 
   FitFlags flags() const {
@@ -126,7 +129,7 @@ class FitCommand final : public Command {
         calibration_study(plan, replicates_.value_or(kDefaultReplicates));
     const Study study = parse_study(calibration.yaml, "the study of these data", console.registry);
     if (study_) {
-      save_text(*study_, calibration.yaml);
+      save_text(*study_, with_checksum(calibration.yaml));
       console.err << "Wrote " << *study_ << '\n';
     }
     if (!calibrate_) return;
@@ -143,6 +146,7 @@ class FitCommand final : public Command {
   std::optional<std::string> report_;
   std::optional<std::string> study_;
   bool calibrate_ = false;
+  bool force_ = false;
   std::optional<std::uint64_t> replicates_;
   std::optional<std::uint64_t> threads_;
 };

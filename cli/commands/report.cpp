@@ -1,9 +1,10 @@
 #include <filesystem>
 #include <ostream>
 
+#include <tailsim/analysis/files.hpp>
+#include <tailsim/analysis/html/page.hpp>
 #include <tailsim/cli/reading.hpp>
 #include <tailsim/cli/running.hpp>
-#include <tailsim/core/error.hpp>
 
 namespace tailsim {
 namespace {
@@ -24,36 +25,30 @@ class ReportCommand final : public Command {
         {"-o,--output", &output_,
          "The page (default: the result's name with .html); figures go in NAME_figures/", "FILE"},
         {"--published", &published_, "Show a published table beside the result, with verdicts",
-         "CSV"}};
+         "CSV"},
+        {"--force", &force_, "Replace the output even if it is not a report"}};
   }
 
   ExitStatus run(const Console& console) override {
     const std::string page =
         output_.value_or(std::filesystem::path(path_).replace_extension(".html"));
-    refuse_input_as_output(page);
+    refuse_same_file(page, path_, "the result");
+    if (published_) refuse_same_file(page, *published_, "the published table");
+    check_output(page, is_own_page, force_);
     const Result result = open_result(path_, console);
     const CellFrame frame(result.cells);
     std::optional<Comparison> comparison;
     if (published_) comparison = compare_with_file(frame, *published_, console);
     report_result({result, frame, comparison ? &*comparison : nullptr}, path_, page, console);
-    console.out << "Wrote " << page << '\n';
+    console.err << "Wrote " << page << '\n';
     return ExitStatus::done;
   }
 
  private:
-  void refuse_input_as_output(const std::string& page) const {
-    std::error_code absent;
-    const bool is_input = std::filesystem::equivalent(page, path_, absent) ||
-                          std::filesystem::equivalent(page, published_.value_or(""), absent);
-    if (is_input || page.ends_with(".h5") || page.ends_with(".yaml")) {
-      throw InputError("the report is a web page, and must not take the place of " + page +
-                       "; try -o report.html");
-    }
-  }
-
   std::string path_;
   std::optional<std::string> output_;
   std::optional<std::string> published_;
+  bool force_ = false;
 };
 
 }  // namespace
