@@ -107,6 +107,41 @@ void require_known_command(const std::string& name, const std::vector<NamedComma
   }
 }
 
+/// `help run` means `run --help`.
+std::vector<std::string> with_help_as_flag(std::vector<std::string> arguments) {
+  if (!arguments.empty() && arguments.front() == "help") {
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
+  }
+  return arguments;
+}
+
+/// The parser says "--seed: 1 required S missing".
+std::string in_plain_words(const std::string& fault) {
+  const std::string option = fault.substr(0, fault.find(':'));
+  if (fault.ends_with(" missing")) return option + " needs a value";
+  if (fault.find("At Most 1") != std::string::npos) return option + " is given more than once";
+  return fault;
+}
+
+/// A word that was not understood explains more than the faults that follow from it.
+std::string usage_fault(const CLI::App& parser, const CLI::ParseError& error) {
+  std::vector<std::string> strays = parser.remaining();
+  std::erase(strays, "--");
+  if (strays.empty()) return in_plain_words(error.what());
+  const auto option = std::find_if(strays.begin(), strays.end(), [](const std::string& word) {
+    return word.size() > 1 && word.starts_with('-') && !parse_number(word);
+  });
+  if (option == strays.end()) {
+    return "unexpected " + quote(strays.front()) + " (a list is written with commas, as in a,b)";
+  }
+  std::vector<std::string> known;
+  for (const CLI::Option* declared : parser.get_options()) {
+    if (declared->nonpositional()) known.push_back(declared->get_name());
+  }
+  return unknown_name("option", option->substr(0, option->find('=')), known);
+}
+
 ExitStatus parse_and_run(const std::vector<std::string>& arguments, const Console& console) {
   const std::vector<NamedCommand> commands = make_commands();
   CLI::App program("Monte Carlo studies of extreme-value methods.", "tailsim");
@@ -127,7 +162,8 @@ ExitStatus parse_and_run(const std::vector<std::string>& arguments, const Consol
   } catch (const CLI::ParseError& error) {
     const auto chosen = program.get_subcommands();
     const std::string name = chosen.empty() ? "" : " " + chosen.front()->get_name();
-    throw InputError(error.what() + ("; see 'tailsim" + name + " --help'"));
+    throw InputError(usage_fault(chosen.empty() ? program : *chosen.front(), error) +
+                     "; see 'tailsim" + name + " --help'");
   }
   for (const auto& [name, command] : commands) {
     if (program.got_subcommand(name)) return command->run(console);
@@ -144,7 +180,7 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments, const Con
     return status;
   };
   try {
-    const ExitStatus status = parse_and_run(arguments, console);
+    const ExitStatus status = parse_and_run(with_help_as_flag(arguments), console);
     if (!console.out.flush()) return report("the output could not be written", ExitStatus::failed);
     return status;
   } catch (const InputError& error) {

@@ -15,7 +15,6 @@ namespace {
 constexpr std::array kWriters = {table_as_text, table_as_markdown, table_as_latex, table_as_csv};
 
 TableSpec named_table(const Presentation& presentation, const std::string& name) {
-  if (presentation.tables.empty()) throw InputError("this result's study names no tables");
   std::vector<std::string> names;
   names.reserve(presentation.tables.size());
   for (const TableSpec& table : presentation.tables) names.push_back(table.name);
@@ -68,6 +67,9 @@ class TableCommand final : public Command {
     const auto write = kWriters[choose("format", format_, {"text", "markdown", "latex", "csv"})];
     const Result result = open_result(path_, console);
     const Presentation presentation = parse_presentation(result.study_text);
+    if ((list_ || name_) && presentation.tables.empty()) {
+      throw InputError("this result's study names no tables; lay one out with --rows and --where");
+    }
     if (list_) {
       console.out << list_tables(presentation);
       return ExitStatus::done;

@@ -17,6 +17,7 @@ TEST_CASE("every command has help with examples of itself") {
     const CommandOutput help = run_tailsim({entry.name, "--help"});
     CHECK(help.status == ExitStatus::done);
     CHECK(contains(help.out.substr(help.out.find("Examples:")), "tailsim " + entry.name));
+    CHECK(run_tailsim({"help", entry.name}).out == help.out);
     CHECK(contains(overview, entry.command->summary()));
   }
 }
@@ -38,6 +39,11 @@ TEST_CASE("bad usage exits with status 2 and names the cause") {
   refuses({"run"}, "STUDY");
   refuses({"list", "--fast"}, "--fast");
   refuses({"run", "a.yaml", "--replicates", "-5"}, "needs a whole number");
+  refuses({"run", "a.yaml", "--replicate", "5"}, "did you mean '--replicates'?");
+  refuses({"fit", "a.csv", "--modle=gpd"}, "did you mean '--model'?");
+  refuses({"list", "zang_stephens"}, "did you mean 'zhang_stephens'?");
+  refuses({"run", "a.yaml", "--seed"}, "--seed needs a value");
+  refuses({"run", "a.yaml", "--seed=1", "--seed=2"}, "--seed is given more than once");
   refuses({"list", "nothing"}, "'nothing'");
 }
 
@@ -49,6 +55,9 @@ TEST_CASE("list shows everything that is registered, or the part asked for") {
   const std::string one = run_tailsim({"list", "lme"}).out;
   CHECK(contains(one, "default -0.5"));
   CHECK_FALSE(contains(one, "measures:"));
+  const std::string methods = run_tailsim({"list", "methods"}).out;
+  CHECK(contains(methods, "  tem [gpd, gev, r_largest, poisson_process, censored_gpd]\n"));
+  CHECK(contains(methods, "default standard) [poisson_process]\n"));
 }
 
 }  // namespace

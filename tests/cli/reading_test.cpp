@@ -105,10 +105,11 @@ TEST_CASE("Bad arguments of the reading commands get status 2 and a reason") {
     CHECK(output.out.empty());
   };
   refuses({"table", path, "--format", "latx"}, "'latex'");
+  refuses({"table", path, "--rows", "n", "shape"}, "unexpected 'shape'");
   refuses({"table", path, "--name", "c"}, "unknown table");
   refuses({"table", path, "--rows", "n", "--columns", "n"}, "one place");
   refuses({"table", path, "--where", "method=mle", "--where", "measure=coverage"}, "no cell");
-  refuses({"report", path, "-o", path}, "must not take the place");
+  refuses({"report", path, "-o", path}, "is the result");
   refuses({"reproduce", "he_2014", "he_2015", "-o", small_result().folder.path("out")},
           "'he_2014'");
   CHECK_FALSE(std::filesystem::exists(small_result().folder.path("out")));
