@@ -45,9 +45,8 @@ Replay replay(const Study& study, std::uint64_t scenario_number, std::uint64_t r
       replicate, replicate + 1, tracks,
       [&](const NamedMethod& method, std::uint64_t first, Batch& batch, const Answers& answers) {
         recorder.record(method, first, batch, answers);
-        const Sample sample = batch.sample(0);
-        result.sample.assign(sample.values.begin(), sample.values.end());
-        result.threshold = sample.threshold;
+        if (!result.sample.description.empty()) return;  // Every method sees the same sample.
+        result.sample = sample_table(batch.sample(0), scenario.design->frame());
       });
   for (std::size_t s = 0; s < all_series.size(); ++s) {
     result.answers.push_back({describe(scenario, all_series[s], 1), recorder.rows(s).front()});

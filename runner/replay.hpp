@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <tailsim/runner/kept_replicates.hpp>
+#include <tailsim/runner/sample_table.hpp>
 #include <tailsim/scenarios/study.hpp>
 
 namespace tailsim {
@@ -15,8 +16,7 @@ struct Replay {
     KeptReplicate row;
   };
 
-  std::vector<double> sample;  ///< Ascending; for a GPD, the excesses over the threshold.
-  double threshold = 0;
+  SampleTable sample;
   std::vector<Answer> answers;
 };
 

@@ -47,18 +47,21 @@ TextTable answer_table(const Replay& replayed) {
   return table;
 }
 
-void print_sample(const Replay& replayed, Family family, std::ostream& out) {
+/// A single column is folded, to save lines.
+TextTable folded(const TextTable& table) {
   constexpr std::size_t kPerLine = 4;
-  const std::vector<double>& sample = replayed.sample;
-  out << fmt::format(
-      "Sample of {} {}, ascending:\n", sample.size(),
-      family == Family::gpd ? "excesses over " + format_number(replayed.threshold) : "maxima");
-  TextTable table;
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    if (i % kPerLine == 0) table.rows.emplace_back();
-    table.rows.back().push_back(format_number(sample[i]));
+  if (table.header.size() > 1) return table;
+  TextTable lines;
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    if (i % kPerLine == 0) lines.rows.emplace_back();
+    lines.rows.back().push_back(table.rows[i].front());
   }
-  out << layout_text(table);
+  return lines;
+}
+
+void print_csv(const TextTable& table, std::ostream& out) {
+  out << csv_line(table.header);
+  for (const std::vector<std::string>& row : table.rows) out << csv_line(row);
 }
 
 class ReplayCommand final : public Command {
@@ -99,16 +102,15 @@ class ReplayCommand final : public Command {
   void print(const Replay& replayed, const Scenario& scenario, std::ostream& out) const {
     const TextTable answers = answer_table(replayed);
     if (format_ == "csv") {
-      out << csv_line(answers.header);
-      for (const std::vector<std::string>& row : answers.rows) out << csv_line(row);
+      print_csv(answers, out);
     } else if (format_ == "sample") {
-      out << "value\n";
-      for (const double value : replayed.sample) out << csv_number(value) << '\n';
+      print_csv(replayed.sample.table, out);
     } else {
       out << fmt::format("Scenario {} ({}), replicate {}\n\n", scenario.number, scenario.key,
                          replicate_.value_or(0));
-      print_sample(replayed, scenario.design->frame().family, out);
-      out << '\n' << layout_text(answers);
+      out << "Sample of " << replayed.sample.description << ":\n"
+          << layout_text(folded(replayed.sample.table)) << '\n'
+          << layout_text(answers);
     }
   }
 

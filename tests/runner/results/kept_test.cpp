@@ -101,7 +101,7 @@ TEST_CASE("A replayed replicate has, to the last bit, the answers that the run h
   const Study study = study_from(kMixedStudy);
   for (const std::uint64_t replicate : {0, 21, 202}) {
     const Replay replayed = replay(study, 1, replicate);
-    CHECK(replayed.sample.size() == 12);
+    CHECK(replayed.sample.table.rows.size() == 12);
     CHECK(replayed.answers.size() == 8);
     for (const auto& [series, row] : replayed.answers) CHECK(contains(rows, row_text(series, row)));
   }

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include <tailsim/core/text/text_table.hpp>
+#include <tailsim/estimators/frame.hpp>
+#include <tailsim/estimators/sample.hpp>
+
+namespace tailsim {
+
+/// All that a method sees of a sample, at full precision.
+struct SampleTable {
+  std::string description;  ///< "20 excesses over 1.5, ascending"
+  TextTable table;
+};
+
+SampleTable sample_table(const Sample& sample, const Frame& frame);
+
+}  // namespace tailsim
