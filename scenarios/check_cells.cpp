@@ -60,21 +60,6 @@ class KeyChecker {
   std::unordered_map<std::string, double> exact_;
 };
 
-void check_precision(const Plan& plan) {
-  const std::optional<Precision>& precision = plan.scenario->precision;
-  if (!precision || plan.scenario->replicates == 0) return;
-  const auto matches = [&](const Plan::Entry& entry) {
-    return entry.track && entry.request->entry->name == precision->measure &&
-           precision->method.value_or(entry.method->label) == entry.method->label &&
-           precision->target.value_or(entry.target->name()) == entry.target->name();
-  };
-  if (std::none_of(plan.entries.begin(), plan.entries.end(), matches)) {
-    throw InputError(fmt::format(
-        "precision: the scenario ({}) has no simulated {} cell of that method and target",
-        plan.scenario->key, quote(precision->measure)));
-  }
-}
-
 void check_not_empty(const Plan& plan) {
   if (!plan.entries.empty()) return;
   std::string cause = plan.scenario->replicates == 0
@@ -84,21 +69,49 @@ void check_not_empty(const Plan& plan) {
   throw InputError(fmt::format("the scenario ({}) has no cells: {}", plan.scenario->key, cause));
 }
 
+void note_idle_measures(Study& study, std::set<const MeasureEntry*> settled) {
+  for (const Scenario& scenario : study.scenarios) {
+    for (const MeasureRequest& request : scenario.measures) {
+      if (request.entry->by_default || !settled.insert(request.entry).second) continue;
+      study.notes.push_back(fmt::format(
+          "the measure {} applies to none of the methods and targets; see 'tailsim list {}'",
+          request.entry->name, request.entry->name));
+    }
+  }
+}
+
 }  // namespace
+
+void check_precision(const Plan& plan) {
+  const std::optional<Precision>& precision = plan.scenario->precision;
+  const auto matches = [&](const Plan::Entry& entry) {
+    return entry.track && entry.request->entry->name == precision->measure &&
+           precision->method.value_or(entry.method->label) == entry.method->label &&
+           precision->target.value_or(entry.target->name()) == entry.target->name();
+  };
+  if (!precision || std::any_of(plan.entries.begin(), plan.entries.end(), matches)) return;
+  throw InputError(fmt::format(
+      "{} has no simulated {} cell{}{}; watch one that it has, or give its group 'precision: none'",
+      plan.scenario->key, quote(precision->measure),
+      precision->method ? " of the method " + quote(*precision->method) : "",
+      precision->target ? " for the target " + quote(*precision->target) : ""));
+}
 
 void check_cells(Study& study) {
   KeyChecker keys(study);
+  std::set<const MeasureEntry*> computed;
   std::unordered_set<std::string> noted(study.notes.begin(), study.notes.end());
   for (const Scenario& scenario : study.scenarios) {
     const Plan plan = make_plan(scenario);
     // An exact value that is infinite at one point of a grid is no fault of the study.
     if (scenario.replicates > 0 || plan.notes.empty()) check_not_empty(plan);
     keys.check(plan);
-    check_precision(plan);
+    for (const Plan::Entry& entry : plan.entries) computed.insert(entry.request->entry);
     for (const std::string& note : plan.notes) {
       if (noted.insert(note).second) study.notes.push_back(note);
     }
   }
+  note_idle_measures(study, std::move(computed));
 }
 
 }  // namespace tailsim

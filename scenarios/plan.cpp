@@ -9,6 +9,7 @@
 
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/estimators/targets/near_threshold.hpp>
 #include <tailsim/scenarios/measures/measure.hpp>
 #include <tailsim/scenarios/variant.hpp>
 
@@ -78,19 +79,34 @@ class Planner {
     }
     for (const NamedMethod& method : scenario_.estimators) add_method(method);
     for (const NamedMethod& method : scenario_.intervals) add_method(method);
+    if (!scenario_.intervals.empty()) note_targets_near_threshold();
     return std::move(plan_);
   }
 
  private:
+  void note_targets_near_threshold() {
+    const Design& design = *scenario_.design;
+    const Parameters parameters = design.population(Truth::exact).parameters();
+    for (const TargetPtr& target : scenario_.targets) {
+      const auto warning =
+          near_threshold_warning(*target, target->name(), design.frame(), parameters);
+      if (warning) note(*warning);
+    }
+  }
+
   void add_method(const NamedMethod& method) {
+    std::map<std::string, std::vector<std::string>> refused;  // Targets, by reason.
     for (const TargetPtr& target : scenario_.targets) {
       if (const auto refusal = method.method->refusal(*target)) {
-        note(fmt::format("{} is left out for {}: {}", method.label, target->name(), *refusal));
+        refused[*refusal].push_back(target->name());
       } else if (method.kind == MethodKind::estimator) {
         add_measures(method, target, std::nullopt);
       } else {
         for (std::size_t i = 0; i < scenario_.levels.size(); ++i) add_measures(method, target, i);
       }
+    }
+    for (const auto& [reason, targets] : refused) {
+      note(fmt::format("{} is left out for {}: {}", method.label, join(targets, ", "), reason));
     }
   }
 
@@ -128,7 +144,8 @@ class Planner {
     }
     const double truth = true_value(target, request.truth);
     if (!is_met(measure.needs, truth)) {
-      if (truth != 0) note(target.name() + " has no error measures where it is not finite");
+      if (truth != 0)
+        note(target.name() + " has no error measures where it has no finite true value");
       return false;
     }
     if (!request.baseline) return true;

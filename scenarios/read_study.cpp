@@ -10,6 +10,7 @@
 
 #include <tailsim/scenarios/check_cells.hpp>
 #include <tailsim/scenarios/limits.hpp>
+#include <tailsim/scenarios/plan.hpp>
 #include <tailsim/scenarios/presentation.hpp>
 #include <tailsim/scenarios/reader/grid.hpp>
 #include <tailsim/scenarios/reader/keys.hpp>
@@ -90,6 +91,7 @@ class ScenarioBuilder {
       scenario.coordinates = std::move(point.coordinates);
       scenario.key = std::move(point.key);
       scenario.design = std::move(point.design);
+      if (scenario.precision) check_precision_of(scenario, grid.group());
       study_.scenarios.push_back(std::move(scenario));
     });
   }
@@ -111,6 +113,12 @@ class ScenarioBuilder {
                                      registry_, study_.overrides, offers_});
     }
     return found->second;
+  }
+
+  void check_precision_of(const Scenario& scenario, const YamlNode& group) const {
+    const Plan plan = group.blame([&] { return make_plan(scenario); });
+    const YamlNode* own = group.find("precision");
+    (own != nullptr ? *own : root_.at("precision")).blame([&] { check_precision(plan); });
   }
 
   void count_combinations(const Scenario& scenario, const YamlNode& group) {

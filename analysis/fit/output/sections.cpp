@@ -18,7 +18,8 @@ const char* explanation(Status status) {
   switch (status) {
     case Status::no_maximum:
       return "the likelihood has no interior maximum, as is common for small samples with a short "
-             "tail; an estimator such as pwm needs none";
+             "tail; an estimator such as pwm needs none. Intervals that fall back on the boundary "
+             "ξ = −1, such as profile, may be far too short";
     case Status::no_solution:
       return "the method's equation has no solution for these data";
     case Status::degenerate_sample:

@@ -4,6 +4,7 @@
 
 #include <tailsim/analysis/fit/output/output.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/estimators/targets/near_threshold.hpp>
 
 namespace tailsim {
 namespace {
@@ -44,6 +45,15 @@ void warn_of_refusals(const std::vector<NamedMethod>& methods, const FitPlan& pl
   }
 }
 
+void warn_of_targets_near_threshold(const FitPlan& plan, std::vector<std::string>& warnings) {
+  if (plan.intervals.empty() || plan.reference.status != Status::ok) return;
+  for (const FitTarget& target : plan.targets) {
+    const auto warning = near_threshold_warning(*target.target, target.name, plan.problem.frame,
+                                                plan.reference.parameters);
+    if (warning) warnings.push_back(*warning);
+  }
+}
+
 }  // namespace
 
 DataSummary fit_summary(const FitPlan& plan) {
@@ -68,6 +78,7 @@ DataSummary fit_summary(const FitPlan& plan) {
   }
   warn_of_refusals(plan.estimators, plan, summary.warnings);
   warn_of_refusals(plan.intervals, plan, summary.warnings);
+  warn_of_targets_near_threshold(plan, summary.warnings);
   return summary;
 }
 
