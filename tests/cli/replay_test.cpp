@@ -42,7 +42,7 @@ TEST_CASE("Fitting a replayed sample gives the replicate's estimate") {
   check_refit("{distribution: normal, n: 900, exceedances: 60}", {"--model=gpd"});
   check_refit(
       "{design: r_largest, distribution: gumbel, n: 30, r: 3, trend: 0.1, earlier_maxima: 4}",
-      {"--model=r_largest", "--trend", "--date-column=year"});
+      {"--model=r_largest", "--trend", "--columns=r1,r2,r3"});
   check_refit("{design: censored_gpd, distribution: exponential, n: 90, window: 2, lead: 3}",
               {"--model=censored_gpd", "--column=age", "--entry=entry", "--censored=censored"});
 }

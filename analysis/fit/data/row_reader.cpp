@@ -99,14 +99,16 @@ void sort_by_time(DataRows& rows) {
   permute(rows.times, order);
 }
 
-std::string describe_counts(const RowCounts& counts, std::size_t blank_lines) {
+std::string describe_counts(const RowCounts& counts, const DataRows& rows,
+                            std::size_t blank_lines) {
   std::vector<std::string> skipped;
   if (counts.missing > 0) skipped.push_back(counted(counts.missing, "missing value"));
   if (blank_lines > 0) skipped.push_back(counted(blank_lines, "blank or comment line"));
   if (counts.unselected > 0) {
     skipped.push_back(counted(counts.unselected, "row") + " outside the dates asked for");
   }
-  return counted(counts.values, "value") + "; skipped " +
+  const std::string extent = rows.columns.size() > 1 ? " in " + counted(rows.size(), "row") : "";
+  return counted(counts.values, "value") + extent + "; skipped " +
          (skipped.empty() ? "none" : join(skipped, ", "));
 }
 
@@ -145,7 +147,7 @@ DataRows read_rows(CsvReader reader, const std::vector<std::size_t>& columns, Da
     for (std::size_t i = 0; i < columns.size(); ++i) rows.columns[i].push_back(row[i]);
   }
 
-  std::string account = describe_counts(counts, reader.skipped_lines());
+  std::string account = describe_counts(counts, rows, reader.skipped_lines());
   const auto has_commas = [&](std::size_t column) { return reader.has_decimal_commas(column); };
   if (std::any_of(columns.begin(), columns.end(), has_commas)) account += "; commas are decimal";
   if (!std::is_sorted(rows.times.begin(), rows.times.end())) {

@@ -82,8 +82,8 @@ void refuse_counter(const std::vector<double>& values, std::size_t column, const
   if (values.size() < 2) return;
   if (std::adjacent_find(values.begin(), values.end(), breaks_count) != values.end()) return;
   throw InputError(
-      fmt::format("{}: {} counts the rows; name it with --date-column if it holds years, or choose "
-                  "the values with --columns",
+      fmt::format("{}: {} counts the rows; choose the values with --columns, or name it with "
+                  "--date-column if it holds calendar years",
                   file.source(), file.describe_column(column)));
 }
 
