@@ -17,6 +17,7 @@ struct Record {
   double entered = 0;
   double best = 0;
   double tied = 0;
+  double failing = 0;
   /// Distances from the ideal value, or where there is none, ratios to the winner.
   std::vector<double> scores;
 };
@@ -33,6 +34,7 @@ std::vector<Record> records_of(const CellFrame& frame, const std::vector<Contest
       record.entered += 1;
       record.best += contest.ranks[i] == Rank::best ? 1 : 0;
       record.tied += contest.ranks[i] == Rank::other ? 0 : 1;
+      record.failing += fails_often(cell) ? 1 : 0;
       if (ideal_value(cell)) {
         record.scores.push_back(shortfall(cell).value_or(0));
       } else if (winner.value > 0) {
@@ -47,6 +49,18 @@ std::vector<Record> records_of(const CellFrame& frame, const std::vector<Contest
     return a.best / a.entered > b.best / b.entered;
   });
   return records;
+}
+
+/// A method may lead because its hardest samples are left out, so that is shown beside its record.
+void add_failures(const std::vector<Record>& records, TextTable& table) {
+  if (std::ranges::none_of(records, [](const Record& record) { return record.failing > 0; }))
+    return;
+  table.header.emplace_back("over 10% failed in");
+  table.align.resize(table.header.size(), Align::right);
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    table.rows[i].resize(table.header.size());
+    table.rows[i].back() = format_percent(records[i].failing / records[i].entered);
+  }
 }
 
 }  // namespace
@@ -73,7 +87,8 @@ TextTable Standings::table() const {
                              is_distance ? "median gap" : "median ÷ best", "worst"},
                   .align = {Align::left, Align::right, Align::right, Align::right, Align::right}};
   if (has_units) table.header.resize(3);
-  for (Record& record : records_of(*frame_, contests_)) {
+  std::vector<Record> records = records_of(*frame_, contests_);
+  for (Record& record : records) {
     std::vector<std::string>& row = table.rows.emplace_back();
     row = {labels_->value(frame_->at("method"), record.cell),
            format_percent(record.best / record.entered),
@@ -85,6 +100,7 @@ TextTable Standings::table() const {
     row.push_back(scores.back() < 1000 ? score(scores.back())
                                        : fmt::format("{:.1e}", scores.back()));
   }
+  add_failures(records, table);
   return table;
 }
 

@@ -59,6 +59,10 @@ std::optional<double> shortfall(const Cell& cell) {
   return std::nullopt;
 }
 
+bool fails_often(const Cell& cell) {
+  return 9 * cell.failed > cell.replicates;
+}
+
 std::vector<Contest> contests(const CellFrame& frame, const CellList& cells) {
   CellList entrants = cells;
   std::erase_if(entrants, [&](std::size_t cell) { return !shortfall(frame.cells()[cell]); });

@@ -17,6 +17,9 @@ std::optional<double> common_ideal(const CellFrame& frame, const CellList& cells
 /// Lower is better; none where the cell has no value or its measure prefers none.
 std::optional<double> shortfall(const Cell& cell);
 
+/// Whether over 10% of the replicates failed, so that the value describes a select part of them.
+bool fails_often(const Cell& cell);
+
 enum class Rank {
   other,
   best,

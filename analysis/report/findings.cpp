@@ -109,9 +109,8 @@ void add_standings(HtmlPage& page, const CellFrame& frame, const Labels& labels)
   page.note(
       "A setting is one scenario and target, and for intervals one level. A method is tied when it "
       "is within two Monte Carlo errors of the best; a gap is the distance from the nominal level. "
-      "Beside each table: the method that is best "
-      "most "
-      "often in each part of the study, and its share of the settings there.");
+      "Shares are of the settings in which the method has a value. Beside each table: the method "
+      "that is best most often in each part of the study, and its share of the settings there.");
   for (const Standings& standings : all) {
     page.heading(standings.title());
     page.markup("<div class=\"standings\">");

@@ -29,7 +29,7 @@ Entry make_entry(const Cell& cell, const TableSpec& spec, bool negated) {
   const double unit = (spec.percent ? 100 : 1) * (negated ? -1 : 1);
   Entry entry{.transform = spec.complement ? Transform{unit, -unit} : Transform{0, unit},
               .dominated = cell.flag == "dominated",
-              .often_failed = !counts_failures(cell) && 9 * cell.failed > cell.replicates};
+              .often_failed = !counts_failures(cell) && fails_often(cell)};
   entry.value = entry.transform(cell.value);
   entry.mcse = std::abs(unit) * cell.mcse;
   entry.rounded = round_estimate(entry.value, entry.mcse, spec.digits);

@@ -5,6 +5,7 @@
 #include <tailsim/analysis/cautions.hpp>
 #include <tailsim/analysis/export.hpp>
 #include <tailsim/analysis/main_table.hpp>
+#include <tailsim/analysis/numbers.hpp>
 #include <tailsim/analysis/standings.hpp>
 #include <tests/analysis/cells.hpp>
 
@@ -44,6 +45,19 @@ TEST_CASE("Standings say how often and where each method is best") {
   CHECK(leads[1].values == "0.2, 0.4");
   CHECK(cells[leads[1].winner].method == "b");
   CHECK(leads[1].share == 1);
+}
+
+TEST_CASE("Standings show where a method's record leaves out many samples") {
+  std::vector<Cell> cells = crossing_methods();
+  for (Cell& cell : cells) {
+    if (cell.method == "a" && cell.scenario == cells[0].scenario) cell.failed = cell.replicates;
+  }
+  const CellFrame frame(cells);
+  const Labels labels(frame);
+  const TextTable table = Standings(frame, labels, "rmse", "").table();
+  CHECK(table.header.back() == "over 10% failed in");
+  CHECK(table.rows[0].back() == format_percent(1.0 / 8));
+  CHECK(table.rows[1].back() == "0%");
 }
 
 TEST_CASE("Cautions name the worst failures, exclusions and dominated cells") {
