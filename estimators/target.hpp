@@ -6,19 +6,20 @@
 #include <utility>
 
 #include <tailsim/core/parameters.hpp>
-#include <tailsim/estimators/population.hpp>
 #include <tailsim/estimators/sample.hpp>
 
 namespace tailsim {
 
-/// A quantity ψ to estimate, as a function of the parameters of one Frame's model.
+class Population;
+
+/// A quantity ψ to estimate, as a function of the fitted model's parameters.
 class Target {
  public:
   /// How ψ constrains the parameters, which is all that a profile likelihood needs to know.
   enum class Form {
-    parameter,         ///< A ParameterTarget.
-    level,             ///< A LevelTarget.
-    probability,       ///< A ProbabilityTarget.
+    parameter,         ///< One of the parameters.
+    level,             ///< A value of the data: a quantile, return level or mean.
+    probability,       ///< The probability of exceeding a value.
     endpoint,          ///< μ − σ/ξ for ξ < 0, and otherwise infinite.
     shape_over_scale,  ///< ξ/σ
   };
@@ -38,7 +39,9 @@ class Target {
       if (fits[i].status == Status::ok) out[i] = value(fits[i].parameters);
     }
   }
+  /// The derivatives of value(), by ParameterIndex.
   virtual Gradient gradient(const Parameters& parameters) const = 0;
+  /// Internal: a method is never shown the population.
   virtual double true_value(const Population& population) const = 0;
 
  private:
@@ -46,44 +49,5 @@ class Target {
 };
 
 using TargetPtr = std::shared_ptr<const Target>;
-
-/// One of the parameters.
-class ParameterTarget : public Target {
- public:
-  using Target::Target;
-  Form form() const final { return Form::parameter; }
-  virtual ParameterIndex index() const = 0;
-};
-
-/// ψ = μ + trend·time() + σ·g(ξ): quantiles, return levels, means.
-class LevelTarget : public Target {
- public:
-  using Target::Target;
-  Form form() const final { return Form::level; }
-  double value(const Parameters& parameters) const override;
-  Gradient gradient(const Parameters& parameters) const override;
-
-  /// g and its derivatives, accurate through ξ = 0; the value is +∞ for ξ ≥ shape_limit().
-  virtual Jet growth(double shape) const = 0;
-  virtual double shape_limit() const;
-  /// Measured from Frame::time_origin.
-  virtual double time() const { return 0; }
-};
-
-/// ψ = the probability of exceeding x = level(). It depends on the parameters only through the
-/// reduced variate y = log{1 + ξ(x − μ − trend·time())/σ}/ξ, and falls as y rises.
-class ProbabilityTarget : public Target {
- public:
-  using Target::Target;
-  Form form() const final { return Form::probability; }
-  double value(const Parameters& parameters) const override;
-  Gradient gradient(const Parameters& parameters) const override;
-
-  virtual double level() const = 0;
-  /// ψ and its derivatives as a function of y, which may be ±∞.
-  virtual Jet probability(double reduced) const = 0;
-  /// Measured from Frame::time_origin.
-  virtual double time() const { return 0; }
-};
 
 }  // namespace tailsim

@@ -7,6 +7,7 @@
 
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 namespace tailsim {
 namespace {

@@ -5,6 +5,7 @@
 
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/likelihood/matrix.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 namespace tailsim::profiling {
 namespace {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include <tailsim/estimators/likelihood/matrix.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 namespace tailsim::profiling {
 namespace {

@@ -8,6 +8,7 @@
 
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/models/r_largest.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 #include <tailsim/estimators/targets/arguments.hpp>
 #include <tailsim/estimators/targets/targets.hpp>
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <tailsim/core/constants.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 #include <tailsim/estimators/targets/arguments.hpp>
 #include <tailsim/estimators/targets/targets.hpp>
 

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <tailsim/core/shape_transform.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 #include <tailsim/estimators/targets/arguments.hpp>
 #include <tailsim/estimators/targets/targets.hpp>
 

@@ -11,6 +11,7 @@
 
 #include <tailsim/core/log_gamma_slope.hpp>
 #include <tailsim/core/shape_transform.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 #include <tailsim/estimators/targets/arguments.hpp>
 #include <tailsim/estimators/targets/targets.hpp>
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <tailsim/estimators/target_forms.hpp>
+
 namespace tailsim {
 namespace {
 

@@ -7,6 +7,7 @@
 
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/core/vector_math.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 #include <tailsim/estimators/targets/arguments.hpp>
 #include <tailsim/estimators/targets/targets.hpp>
 

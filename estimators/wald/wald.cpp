@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <tailsim/core/special.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 namespace tailsim {
 namespace {

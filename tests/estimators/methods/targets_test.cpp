@@ -5,6 +5,7 @@
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/gev.hpp>
 #include <tailsim/core/gpd.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 #include "fixture.hpp"
 #include "tests/support/derivatives.hpp"

@@ -1,4 +1,4 @@
-#include <tailsim/estimators/target.hpp>
+#include <tailsim/estimators/target_forms.hpp>
 
 #include <tailsim/core/constants.hpp>
 #include <tailsim/core/shape_transform.hpp>
