@@ -78,6 +78,9 @@ class Method {
 
 using MethodPtr = std::shared_ptr<const Method>;
 
+/// The expected information of a GPD or GEV is finite only above this shape.
+inline constexpr double kLeastRegularShape = -0.5;
+
 /// An estimator that fits the model's parameters, and estimates a target by plugging them in.
 class ParameterEstimator : public Method {
  public:
@@ -94,6 +97,9 @@ class ParameterEstimator : public Method {
   virtual std::optional<Covariance> asymptotic_covariance(const Parameters& /*parameters*/) const {
     return std::nullopt;
   }
+  /// At or below this shape, asymptotic_covariance() is not that limit, but at most a formula for
+  /// intervals to plug an estimate into.
+  virtual double least_regular_shape() const { return -kInfinity; }
   /// Of a maximum-likelihood fit to a sample with details: the inverse expected information,
   /// which then depends on more than the sample's size.
   virtual std::optional<Covariance> expected_covariance(const Sample& /*sample*/,

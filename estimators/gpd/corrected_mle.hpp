@@ -15,6 +15,7 @@ class CorrectedMle : public ParameterEstimator {
   Fit fit(const Sample& sample) const final;
   /// That of the MLE, which a correction of order 1/n leaves alone.
   std::optional<Covariance> asymptotic_covariance(const Parameters& parameters) const final;
+  double least_regular_shape() const final { return mle_->least_regular_shape(); }
 
  protected:
   void fit_batch(Batch& batch, PerLane<Fit>& fits) const final;

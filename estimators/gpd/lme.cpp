@@ -54,6 +54,8 @@ class Lme : public LaneEstimator {
     }
   }
 
+  double least_regular_shape() const override { return kLeastRegularShape; }
+
   std::optional<Covariance> asymptotic_covariance(const Parameters& parameters) const override {
     const double shape = parameters.shape;
     const double w = (1 - r_ + shape) * (1 - r_ + shape) / (1 - 2 * r_);

@@ -20,7 +20,9 @@ class GpdMle : public LaneEstimator {
       : LaneEstimator(context.key),
         accept_boundary_(context.options.text("boundary") == "accept") {}
 
-  /// Smith (1984). It is the limit for ξ > −½; below, it is the formula that intervals plug into.
+  double least_regular_shape() const override { return kLeastRegularShape; }
+
+  /// Smith (1984).
   std::optional<Covariance> asymptotic_covariance(const Parameters& parameters) const override {
     const double factor = 1 + parameters.shape;
     if (factor <= 0) return std::nullopt;

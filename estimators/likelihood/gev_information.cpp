@@ -9,6 +9,7 @@
 
 #include <tailsim/core/special.hpp>
 #include <tailsim/estimators/likelihood/matrix.hpp>
+#include <tailsim/estimators/method.hpp>
 
 namespace tailsim {
 namespace {
@@ -101,7 +102,7 @@ Covariance gev_information(const Parameters& parameters) {
 }
 
 std::optional<Covariance> gev_mle_covariance(const Parameters& parameters) {
-  if (!(parameters.shape > -0.5)) return std::nullopt;
+  if (!(parameters.shape > kLeastRegularShape)) return std::nullopt;
   const auto standard = inverse_over(gev_information({.scale = 1, .shape = parameters.shape}),
                                      std::array{kLocation, kScale, kShape});
   return standard ? std::optional(Units{0, parameters.scale}.restore(*standard)) : std::nullopt;

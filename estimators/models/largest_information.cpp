@@ -16,6 +16,7 @@
 
 #include <tailsim/core/special.hpp>
 #include <tailsim/estimators/likelihood/matrix.hpp>
+#include <tailsim/estimators/method.hpp>
 
 namespace tailsim {
 namespace {

@@ -7,9 +7,6 @@
 
 namespace tailsim {
 
-/// The expected information is finite only above this shape.
-inline constexpr double kLeastRegularShape = -0.5;
-
 /// The expected information about (μ, σ, ξ) in the r largest values of one block.
 Covariance largest_information(std::size_t r, const Parameters& parameters);
 

@@ -11,6 +11,7 @@
 
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/likelihood/gev_start.hpp>
+#include <tailsim/estimators/method.hpp>
 #include <tailsim/estimators/models/largest_information.hpp>
 #include <tailsim/estimators/models/term_likelihood.hpp>
 

@@ -36,6 +36,7 @@ std::optional<double> asymptotic_sd(const ExactCase& subject) {
     return std::nullopt;
   }
   const Parameters truth = population.parameters();
+  if (truth.shape <= estimator->least_regular_shape()) return std::nullopt;
   const auto covariance = estimator->asymptotic_covariance(truth);
   if (!covariance || !std::isfinite(subject.target->value(truth))) return std::nullopt;
   return std::sqrt(delta_variance(subject.target->gradient(truth), *covariance));

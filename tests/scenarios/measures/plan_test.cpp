@@ -1,6 +1,7 @@
 #include <tailsim/scenarios/plan.hpp>
 
 #include <cmath>
+#include <set>
 
 #include <doctest/doctest.h>
 
@@ -51,6 +52,25 @@ TEST_CASE("an exact cell has no error and belongs to n = inf") {
   CHECK(cell.value == doctest::Approx(std::sqrt(2)));
   CHECK(cell.mcse == 0);
   CHECK(*find_value(cell.coordinates, "n") == "inf");
+}
+
+TEST_CASE("likelihood methods have no asymptotic_sd at or below a shape of -1/2") {
+  const Study study = parse_study(
+      "scenarios: {distribution: gpd, shape: [-0.7, -0.5, -0.4], n: inf}\n"
+      "estimators: [mle, lme, mle_cox_snell, pwm]\n"
+      "targets: [shape, endpoint]\n"
+      "measures: [asymptotic_sd]",
+      "test", builtin_registry());
+  const auto methods_with_cells = [&](std::size_t scenario) {
+    std::set<std::string> labels;
+    for (const Plan::Entry& entry : make_plan(study.scenarios[scenario]).entries) {
+      labels.insert(entry.method->label);
+    }
+    return labels;
+  };
+  CHECK(methods_with_cells(0) == std::set<std::string>{"pwm"});
+  CHECK(methods_with_cells(1) == std::set<std::string>{"pwm"});
+  CHECK(methods_with_cells(2).size() == 4);
 }
 
 TEST_CASE("adding a measure adds tracks and changes none") {
