@@ -76,6 +76,10 @@ class BootstrapInterval final : public Method {
 
   bool has_std_error() const override { return true; }
 
+  std::optional<std::string> refusal(const Target& target) const override {
+    return estimator_->refusal(target);
+  }
+
   void apply(Batch& batch, Answers& answers) const override {
     estimator_->apply(batch, answers);
     for (std::size_t index = 0; index < answers.targets().size(); ++index) {

@@ -1,6 +1,7 @@
 #include <tailsim/estimators/plain_entry.hpp>
 
 #include <cmath>
+#include <set>
 
 #include <doctest/doctest.h>
 
@@ -45,6 +46,16 @@ TEST_CASE("a NaN from a user's estimator is a failure and reaches no mean") {
   const auto cells = cells_of_plain(patchy, "estimators: [own]");
   check_near(test::only_cell(cells, "own", "failure_rate"), 0.5);
   CHECK(test::only_cell(cells, "own", "bias").value == 2);
+}
+
+TEST_CASE("a bootstrap of a user's estimator keeps to that estimator's targets") {
+  const FitFunction least = [](const Sample& sample) { return Fit{{.scale = sample.values[0]}}; };
+  std::set<std::string> targets;
+  for (const Cell& cell :
+       cells_of_plain(least, "intervals: bootstrap_percentile(estimator=own, resamples=10)")) {
+    targets.insert(cell.target);
+  }
+  CHECK(targets == std::set<std::string>{"scale"});
 }
 
 TEST_CASE("a user's exact interval has its level, and crossed limits are failures") {
