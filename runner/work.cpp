@@ -53,7 +53,9 @@ class Fingerprint {
     add(scenario.replicates);
     add(std::uint64_t{scenario.keep_replicates});
     if (scenario.precision) add(*scenario.precision);
-    for (const MeasureRequest& measure : scenario.measures) add(measure.entry->name);
+    for (const MeasureRequest& measure : scenario.measures) {
+      add(Call{.name = measure.entry->name, .named = measure.options.changed()}.text());
+    }
     for (const NamedMethod& method : scenario.estimators) add(method.label);
     for (const NamedMethod& method : scenario.intervals) add(method.label);
     for (const Simulation::Track& track : work.simulation->tracks()) add(track.key);

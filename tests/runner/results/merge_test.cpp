@@ -54,6 +54,14 @@ TEST_CASE("Shards can be extended and merged again, and so can their merge") {
   check_refused(bench.try_merge(bench.run_shards(fewer, 2, "old"), "out.h5"), "more replicates");
 }
 
+TEST_CASE("Shards that differ in a measure's option are of different studies") {
+  const Workbench bench;
+  const std::string other = replaced(kMixedStudy, "relative_bias", "relative_bias(trim=0.2)");
+  const Workbench::Words shards = {bench.run(kMixedStudy, "0.h5", {"--shard", "0/2"}),
+                                   bench.run(other, "1.h5", {"--shard", "1/2"})};
+  check_refused(bench.try_merge(shards, "out.h5"), "is from another study");
+}
+
 TEST_CASE("merge names the shard that is wrong, and status says to run it again") {
   const Workbench bench;
   Workbench::Words shards = bench.run_shards(kMixedStudy, 3);
