@@ -14,4 +14,10 @@ bool contains(const List& list, const Item& item) {
   return std::find(std::begin(list), std::end(list), item) != std::end(list);
 }
 
+/// Appends an item unless the list has it.
+template <class List, class Item>
+void add_once(List& list, const Item& item) {
+  if (!contains(list, item)) list.push_back(item);
+}
+
 }  // namespace tailsim

@@ -5,7 +5,9 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
+#include <tailsim/core/named.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
@@ -29,8 +31,7 @@ std::string describe_range(const OptionSpec& spec) {
 std::optional<std::string> canonical_value(const OptionSpec& spec, const std::string& text) {
   if (spec.type == OptionType::estimator) return parse_call(text).text();
   if (spec.type == OptionType::choice) {
-    const bool listed = std::count(spec.choices.begin(), spec.choices.end(), text) > 0;
-    return listed ? std::optional(text) : std::nullopt;
+    return contains(spec.choices, text) ? std::optional(text) : std::nullopt;
   }
   if (spec.type == OptionType::boolean) {
     const std::string word = to_lower(text);
@@ -47,13 +48,10 @@ std::optional<std::string> canonical_value(const OptionSpec& spec, const std::st
 
 void check_names(std::string_view owner, const std::vector<OptionSpec>& specs,
                  const NamedValues& given) {
-  std::vector<std::string> known;
-  known.reserve(specs.size());
-  for (const OptionSpec& spec : specs) known.push_back(spec.name);
   for (auto option = given.begin(); option != given.end(); ++option) {
     const std::string& name = option->first;
-    if (std::find(known.begin(), known.end(), name) == known.end()) {
-      throw InputError(fmt::format("{}: {}", owner, unknown_name("option", name, known)));
+    if (find_named(specs, name) == nullptr) {
+      throw InputError(fmt::format("{}: {}", owner, unknown_name("option", name, names_of(specs))));
     }
     if (std::any_of(given.begin(), option,
                     [&](const auto& other) { return other.first == name; })) {

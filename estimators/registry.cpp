@@ -1,19 +1,15 @@
 #include <tailsim/estimators/registry.hpp>
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
+#include <tailsim/core/named.hpp>
 #include <tailsim/core/text/aliases.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
 namespace {
-
-bool applies_to(const MethodEntry& entry, const std::string& model) {
-  return std::find(entry.models.begin(), entry.models.end(), model) != entry.models.end();
-}
 
 std::string_view kind_name(MethodKind kind) {
   return kind == MethodKind::estimator ? "estimator" : "interval";
@@ -32,7 +28,7 @@ std::vector<std::string> method_names(const std::vector<MethodEntry>& entries, M
                                       const std::string& model) {
   std::vector<std::string> names;
   for (const MethodEntry& entry : entries) {
-    if (entry.kind == kind && applies_to(entry, model)) names.push_back(entry.name);
+    if (entry.kind == kind && contains(entry.models, model)) names.push_back(entry.name);
   }
   return names;
 }
@@ -42,7 +38,7 @@ const MethodEntry& find_method(const std::vector<MethodEntry>& entries, MethodKi
   const MethodEntry* namesake = nullptr;
   for (const MethodEntry& entry : entries) {
     if (entry.name != name) continue;
-    if (entry.kind == kind && applies_to(entry, model)) return entry;
+    if (entry.kind == kind && contains(entry.models, model)) return entry;
     if (namesake == nullptr || entry.kind == kind) namesake = &entry;
   }
   const auto known = method_names(entries, kind, model);
@@ -63,8 +59,7 @@ void Registry::add(MethodEntry entry) {
     throw std::invalid_argument(quote(entry.name) + " needs a model and a way to be made");
   }
   for (const std::string& model : entry.models) {
-    const auto taken = method_names(methods_, entry.kind, model);
-    if (std::find(taken.begin(), taken.end(), entry.name) != taken.end()) {
+    if (contains(method_names(methods_, entry.kind, model), entry.name)) {
       throw std::invalid_argument(fmt::format("the {} model already has an {} named {}", model,
                                               kind_name(entry.kind), quote(entry.name)));
     }
@@ -74,10 +69,8 @@ void Registry::add(MethodEntry entry) {
 
 void Registry::add(TargetEntry entry) {
   require_identifier(entry.name);
-  for (const TargetEntry& other : targets_) {
-    if (other.name == entry.name) {
-      throw std::invalid_argument("there is already a target named " + quote(entry.name));
-    }
+  if (find_named(targets_, entry.name) != nullptr) {
+    throw std::invalid_argument("there is already a target named " + quote(entry.name));
   }
   targets_.push_back(std::move(entry));
 }
@@ -116,12 +109,7 @@ std::shared_ptr<const ParameterEstimator> Registry::make_parameter_estimator(
 TargetPtr Registry::make_target(std::string_view text, const Frame& frame) const {
   Call call = parse_call(text);
   call.name = parameter_name(call.name);
-  std::vector<std::string> known;
-  for (const TargetEntry& entry : targets_) {
-    if (entry.name == call.name) return entry.make(call, frame);
-    known.push_back(entry.name);
-  }
-  throw InputError(unknown_name("target", call.name, known));
+  return entry_named(targets_, "target", call.name).make(call, frame);
 }
 
 std::vector<std::string> Registry::all(MethodKind kind, const Frame& frame) const {

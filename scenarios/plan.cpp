@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/estimators/targets/near_threshold.hpp>
@@ -144,8 +145,9 @@ class Planner {
     }
     const double truth = true_value(target, request.truth);
     if (!is_met(measure.needs, truth)) {
-      if (truth != 0)
+      if (truth != 0) {
         note(target.name() + " has no error measures where it has no finite true value");
+      }
       return false;
     }
     if (!request.baseline) return true;
@@ -176,8 +178,7 @@ class Planner {
     // Any other statistic has a track of its own, so that adding a measure keeps stored tallies.
     const Statistic* statistic = request.entry->measure->statistic;
     const auto& defaults = default_statistics(method.kind);
-    const bool is_default =
-        statistic == nullptr || std::count(defaults.begin(), defaults.end(), statistic) > 0;
+    const bool is_default = statistic == nullptr || contains(defaults, statistic);
     if (!is_default) key.append(" +").append(statistic->name);
 
     const auto [found, is_new] = track_indices_.try_emplace(key, plan_.tracks.size());
@@ -223,9 +224,7 @@ class Planner {
     return found->second;
   }
 
-  void note(const std::string& text) {
-    if (std::count(plan_.notes.begin(), plan_.notes.end(), text) == 0) plan_.notes.push_back(text);
-  }
+  void note(const std::string& text) { add_once(plan_.notes, text); }
 
   const Scenario& scenario_;
   std::vector<const MeasureRequest*> requests_;

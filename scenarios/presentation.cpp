@@ -4,9 +4,11 @@
 #include <cmath>
 #include <set>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/aliases.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/scenarios/measures/catalogue.hpp>
+#include <tailsim/scenarios/reader/entries.hpp>
 #include <tailsim/scenarios/study.hpp>
 #include <tailsim/scenarios/yaml.hpp>
 
@@ -14,10 +16,6 @@ namespace tailsim {
 namespace {
 
 using Names = std::vector<std::string>;
-
-bool contains(const Names& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 std::string text_or_empty(const YamlNode* node) {
   return node == nullptr || node->kind == YamlNode::Kind::null ? "" : node->text();
@@ -47,13 +45,6 @@ std::pair<double, double> read_range(const YamlNode& node, bool logarithmic) {
   }
   if (logarithmic && low <= 0) node.fail("a logarithmic axis must start above 0");
   return {low, high};
-}
-
-void require_measure(const YamlNode& node) {
-  if (find_measure(node.text()) != nullptr) return;
-  Names known;
-  for (const MeasureEntry& entry : measure_catalogue()) known.push_back(entry.name);
-  node.fail(unknown_name("measure", node.text(), known));
 }
 
 class PresentationReader {
@@ -152,7 +143,9 @@ class PresentationReader {
       for (const YamlNode* value : entry.items()) {
         filter.values.push_back(read_filter_value(*value));
         if (filter.column == "method") methods_named_.insert(filter.values.back());
-        if (filter.column == "measure" && !columns_.empty()) require_measure(*value);
+        if (filter.column == "measure" && !columns_.empty()) {
+          entry_at(*value, measure_catalogue(), "measure", value->text());
+        }
       }
       if (filter.values.empty()) entry.fail("an empty list would keep no cell");
       where.push_back(std::move(filter));
@@ -207,9 +200,7 @@ Names columns_of(const Study& study) {
   Names columns = {"scenario", "distribution", "n",     "block_size", "exceedances",
                    "method",   "target",       "level", "measure",    "variant"};
   for (const Scenario& scenario : study.scenarios) {
-    for (const auto& coordinate : scenario.coordinates) {
-      if (!contains(columns, coordinate.first)) columns.push_back(coordinate.first);
-    }
+    for (const auto& coordinate : scenario.coordinates) add_once(columns, coordinate.first);
   }
   return columns;
 }

@@ -4,7 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/distributions/catalogue.hpp>
+#include <tailsim/core/named.hpp>
 #include <tailsim/core/text/aliases.hpp>
 #include <tailsim/core/text/json.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -112,15 +114,11 @@ Json entry_mapping(const std::string& key, const std::string& name, const std::s
   return mapping(properties, {key});
 }
 
-void add_name(Names& names, const std::string& name) {
-  if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-}
-
 /// A name with its other spellings.
 Names spellings(const std::string& name) {
   Names names = {name};
-  for (const char* alias : {"xi", "ξ", "sigma", "σ", "mu", "μ"}) {
-    if (parameter_name(alias) == name) names.emplace_back(alias);
+  for (const auto& [alias, meaning] : kParameterAliases) {
+    if (meaning == name) names.emplace_back(alias);
   }
   return names;
 }
@@ -140,7 +138,7 @@ Json method_schema(const Registry& registry, MethodKind kind) {
   std::vector<Json> forms;
   for (const MethodEntry& entry : registry.methods()) {
     if (entry.kind != kind) continue;
-    add_name(names, entry.name);
+    add_once(names, entry.name);
     forms.push_back(entry_mapping("method", entry.name, entry.summary, entry.options,
                                   {{"label", described("Its name in results", text())}}));
   }
@@ -156,14 +154,8 @@ Json target_schema(const Registry& registry) {
   return call_of(names);
 }
 
-Names measure_names() {
-  Names names;
-  for (const MeasureEntry& entry : measure_catalogue()) names.push_back(entry.name);
-  return names;
-}
-
 Json measure_schema() {
-  std::vector<Json> forms = {call_of(measure_names())};
+  std::vector<Json> forms = {call_of(names_of(measure_catalogue()))};
   for (const MeasureEntry& entry : measure_catalogue()) {
     Members properties = {{"only_if", ref("only_if")}, {"truth", ref("truth")}};
     if (entry.needs_baseline) {
@@ -212,7 +204,7 @@ Members setting_schemas() {
                                   {"above", number()},
                                   {"below", number()}},
                                  {"estimator", "target"});
-  const Json precision = mapping({{"measure", one_of_words(measure_names())},
+  const Json precision = mapping({{"measure", one_of_words(names_of(measure_catalogue()))},
                                   {"mcse", number("number", 0)},
                                   {"max_replicates", number("integer", 0)},
                                   {"method", text()},

@@ -1,8 +1,7 @@
 #include <tailsim/core/distributions/catalogue.hpp>
 
 #include <tailsim/core/distributions/parents.hpp>
-#include <tailsim/core/error.hpp>
-#include <tailsim/core/text/strings.hpp>
+#include <tailsim/core/named.hpp>
 
 namespace tailsim {
 namespace {
@@ -68,12 +67,7 @@ const std::vector<DistributionEntry>& distribution_catalogue() {
 }
 
 const DistributionEntry& find_distribution(std::string_view name) {
-  std::vector<std::string> known;
-  for (const DistributionEntry& entry : distribution_catalogue()) {
-    if (entry.name == name) return entry;
-    known.push_back(entry.name);
-  }
-  throw InputError(unknown_name("distribution", name, known));
+  return entry_named(distribution_catalogue(), "distribution", name);
 }
 
 }  // namespace tailsim

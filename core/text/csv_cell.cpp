@@ -6,6 +6,7 @@
 #include <cmath>
 #include <string>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
@@ -78,7 +79,7 @@ bool is_missing_cell(std::string_view cell) {
   if (cell.size() > 4 || is_digit(cell[0])) return false;
   constexpr std::array<std::string_view, 7> kMissing = {"na",   "n/a",  "#n/a", "nan",
                                                         "null", "none", "<na>"};
-  return std::find(kMissing.begin(), kMissing.end(), to_lower(cell)) != kMissing.end();
+  return contains(kMissing, to_lower(cell));
 }
 
 std::optional<double> parse_cell_number(std::string_view cell, char decimal) {

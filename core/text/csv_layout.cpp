@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/csv_cell.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -101,7 +102,7 @@ class Preview {
 
   /// The header is the last of the fullest records of names above the first row of values.
   void find_header() {
-    const bool has_values = std::count(holds_values_.begin(), holds_values_.end(), true) > 0;
+    const bool has_values = contains(holds_values_, true);
     std::size_t most_names = 0;
     for (; first_row_ < records_.size(); ++first_row_) {
       const Record& record = records_[first_row_];

@@ -1,8 +1,8 @@
 #include <tailsim/estimators/likelihood/constraint.hpp>
 
-#include <algorithm>
 #include <cmath>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/likelihood/matrix.hpp>
 #include <tailsim/estimators/target_forms.hpp>
@@ -19,10 +19,6 @@ constexpr double kNearestEndpoint = -12.5;
 constexpr double kLargestReduced = 750;
 constexpr double kLeastGumbel = -30;
 constexpr double kLeastExponential = 1e-17;
-
-bool contains(std::span<const ParameterIndex> estimated, ParameterIndex index) {
-  return std::find(estimated.begin(), estimated.end(), index) != estimated.end();
-}
 
 bool has_location(const Likelihood& likelihood) {
   return contains(likelihood.estimated(), kLocation);

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <sstream>
 #include <stdexcept>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/runner/process.hpp>
 
@@ -56,7 +56,7 @@ std::vector<QueuedJob> queued_jobs(const std::vector<std::string>& numbers) {
     QueuedJob job;
     words >> job.number;
     if (std::uint64_t task = 0; words >> task) job.task = task;
-    if (std::ranges::count(numbers, job.number) > 0) jobs.push_back(job);
+    if (contains(numbers, job.number)) jobs.push_back(job);
   }
   return jobs;
 }

@@ -1,5 +1,6 @@
 #include <tailsim/scenarios/measures/catalogue.hpp>
 
+#include <tailsim/core/named.hpp>
 #include <tailsim/scenarios/measures/measure.hpp>
 
 namespace tailsim {
@@ -24,10 +25,7 @@ const std::vector<MeasureEntry>& measure_catalogue() {
 }
 
 const MeasureEntry* find_measure(std::string_view name) {
-  for (const MeasureEntry& entry : measure_catalogue()) {
-    if (entry.name == name) return &entry;
-  }
-  return nullptr;
+  return find_named(measure_catalogue(), name);
 }
 
 }  // namespace tailsim

@@ -1,9 +1,8 @@
 #include <tailsim/scenarios/reader/entries.hpp>
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/scenarios/limits.hpp>
 
@@ -53,9 +52,7 @@ Call read_call(const YamlNode& node, const std::string& name_key,
   if (!node.is_mapping()) return call;
 
   for (const YamlNode& option : node.entries()) {
-    if (option.key == name_key || std::count(reserved.begin(), reserved.end(), option.key) > 0) {
-      continue;
-    }
+    if (option.key == name_key || contains(reserved, option.key)) continue;
     if (option.kind == YamlNode::Kind::list) {
       option.fail("an option takes one value; repeat the entry for each, with its own label");
     }

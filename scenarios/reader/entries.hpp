@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include <tailsim/core/named.hpp>
 #include <tailsim/core/text/call.hpp>
 #include <tailsim/scenarios/yaml.hpp>
 
@@ -20,6 +21,13 @@ std::vector<YamlNode> list_entries(const YamlNode& list);
 /// caller.
 Call read_call(const YamlNode& node, const std::string& name_key,
                const std::vector<std::string>& reserved = {});
+
+/// As entry_named, but an unknown name fails at `place`.
+template <class Entry>
+const Entry& entry_at(const YamlNode& place, const std::vector<Entry>& catalogue,
+                      std::string_view what, std::string_view name) {
+  return *place.blame([&] { return &entry_named(catalogue, what, name); });
+}
 
 /// Null unless `node` is a mapping with this key.
 const YamlNode* find_in(const YamlNode& node, const std::string& key);

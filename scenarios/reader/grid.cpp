@@ -6,24 +6,19 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
+#include <tailsim/core/named.hpp>
 #include <tailsim/core/text/aliases.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/scenarios/limits.hpp>
+#include <tailsim/scenarios/reader/entries.hpp>
 #include <tailsim/scenarios/reader/keys.hpp>
 
 namespace tailsim {
 namespace {
 
-const OptionSpec* find_spec(const std::vector<OptionSpec>& specs, const std::string& name) {
-  const auto found = std::find_if(specs.begin(), specs.end(),
-                                  [&](const OptionSpec& spec) { return spec.name == name; });
-  return found == specs.end() ? nullptr : &*found;
-}
-
 void add_names(const std::vector<OptionSpec>& specs, std::vector<std::string>& names) {
-  for (const OptionSpec& spec : specs) {
-    if (std::count(names.begin(), names.end(), spec.name) == 0) names.push_back(spec.name);
-  }
+  for (const OptionSpec& spec : specs) add_once(names, spec.name);
 }
 
 /// A mapping's entries by the name of their parameter: `xi` and `shape` are one key.
@@ -49,24 +44,15 @@ std::vector<const YamlNode*> distinct_entries(const YamlNode& mapping) {
 void allow_parameters(const YamlNode& mapping, std::vector<std::string> known) {
   for (const YamlNode& entry : mapping.entries()) {
     const std::string name(parameter_name(entry.key));
-    if (name != entry.key && std::count(known.begin(), known.end(), name) > 0) {
-      known.push_back(entry.key);
-    }
+    if (name != entry.key && contains(known, name)) known.push_back(entry.key);
   }
   mapping.allow_keys(known);
 }
 
-const DesignEntry& named_design(const YamlNode& name) {
-  std::vector<std::string> known;
-  for (const DesignEntry& entry : design_catalogue()) {
-    if (entry.name == name.text()) return entry;
-    known.push_back(entry.name);
-  }
-  name.fail(unknown_name("design", name.text(), known));
-}
-
 const DesignEntry& choose_design(const YamlNode& group) {
-  if (const YamlNode* name = group.find("design")) return named_design(*name);
+  if (const YamlNode* name = group.find("design")) {
+    return entry_at(*name, design_catalogue(), "design", name->text());
+  }
   const DesignEntry* chosen = &design_catalogue().front();
   for (const DesignEntry& entry : design_catalogue()) {
     if (!entry.implied || entry.options.empty()) continue;
@@ -168,9 +154,9 @@ void Grid::find_axes(Block& block) const {
     if (std::any_of(block.axes.begin(), block.axes.end(), has_name)) continue;
     if (name == "n") {
       add_axis(block, {name, Role::n, entry});
-    } else if (const OptionSpec* parameter = find_spec(parent.options, name)) {
+    } else if (const OptionSpec* parameter = find_named(parent.options, name)) {
       add_axis(block, {name, Role::parameter, entry, parameter});
-    } else if (const OptionSpec* option = find_spec(design_->options, name)) {
+    } else if (const OptionSpec* option = find_named(design_->options, name)) {
       add_axis(block, {name, Role::design_option, entry, option});
     }
   }

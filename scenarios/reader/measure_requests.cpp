@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/scenarios/measures/catalogue.hpp>
 #include <tailsim/scenarios/reader/entries.hpp>
@@ -76,7 +77,7 @@ MeasureRequest read_request(const YamlNode& node, const MeasureRequest& usual,
                             const SettingsContext& context, const Scenario& scenario) {
   std::vector<std::string> keys = {"measure", "baseline", "only_if", "truth"};
   const Call call = read_call(node, "measure", keys);
-  const MeasureEntry& entry = measure_named(node, call.name);
+  const MeasureEntry& entry = entry_at(node, measure_catalogue(), "measure", call.name);
   if (!call.positional.empty()) node.fail("write each option as name=value");
   for (const OptionSpec& spec : entry.options) keys.push_back(spec.name);
   if (node.is_mapping()) node.allow_keys(keys);
@@ -112,19 +113,12 @@ void check_baseline(const MeasureRequest& request, const Scenario& scenario) {
   if (request.entry->subject != Subject::estimates) {
     for (const NamedMethod& method : scenario.intervals) labels.push_back(method.label);
   }
-  if (std::count(labels.begin(), labels.end(), *request.baseline) > 0) return;
+  if (contains(labels, *request.baseline)) return;
   throw InputError("a baseline must be among the methods that it is compared with: " +
                    unknown_name("baseline", *request.baseline, labels));
 }
 
 }  // namespace
-
-const MeasureEntry& measure_named(const YamlNode& place, const std::string& name) {
-  if (const MeasureEntry* entry = find_measure(name)) return *entry;
-  std::vector<std::string> known;
-  for (const MeasureEntry& entry : measure_catalogue()) known.push_back(entry.name);
-  place.fail(unknown_name("measure", name, known));
-}
 
 std::vector<MeasureRequest> read_measures(const SettingsContext& context,
                                           const Scenario& scenario) {

@@ -131,9 +131,10 @@ std::optional<Precision> read_precision(const SettingsContext& context, std::uin
   const YamlNode& measure = node->at("measure");
   const YamlNode& mcse = node->at("mcse");
   const YamlNode& cap = node->at("max_replicates");
-  Precision precision{.measure = measure_named(measure, measure.text()).name,
-                      .mcse = mcse.number(),
-                      .max_replicates = cap.whole_number(1, kMaxReplicates)};
+  Precision precision{
+      .measure = entry_at(measure, measure_catalogue(), "measure", measure.text()).name,
+      .mcse = mcse.number(),
+      .max_replicates = cap.whole_number(1, kMaxReplicates)};
   if (precision.mcse <= 0 || precision.mcse == kInfinity) {
     mcse.fail("the Monte Carlo error to reach must be a positive number, such as 0.001");
   }

@@ -32,7 +32,4 @@ Scenario read_settings(const SettingsContext& context);
 /// The default measures and those added, for a scenario that has its methods and replicates.
 std::vector<MeasureRequest> read_measures(const SettingsContext& context, const Scenario& scenario);
 
-/// Fails at `place` for an unknown name.
-const MeasureEntry& measure_named(const YamlNode& place, const std::string& name);
-
 }  // namespace tailsim
