@@ -11,7 +11,7 @@
 #include <tailsim/core/gpd_profile/profile.hpp>
 #include <tailsim/estimators/gpd/gpd.hpp>
 #include <tailsim/estimators/gpd/lane_estimator.hpp>
-#include <tailsim/estimators/moments/scale_shape_covariance.hpp>
+#include <tailsim/estimators/scale_shape_covariance.hpp>
 
 namespace tailsim {
 namespace {

@@ -9,7 +9,7 @@
 #include <tailsim/estimators/gpd/gpd.hpp>
 #include <tailsim/estimators/gpd/lane_estimator.hpp>
 #include <tailsim/estimators/gpd/peak_search.hpp>
-#include <tailsim/estimators/moments/scale_shape_covariance.hpp>
+#include <tailsim/estimators/scale_shape_covariance.hpp>
 
 namespace tailsim {
 namespace {

@@ -54,6 +54,12 @@ Parameters through_extremes(std::span<const double> x, double shape) {
 
 }  // namespace
 
+Units gev_units(std::span<const double> values) {
+  const std::size_t n = values.size();
+  const double spread = values[3 * n / 4] - values[n / 4];
+  return {values[n / 2], spread > 0 ? spread : values.back() - values.front()};
+}
+
 std::optional<Parameters> gev_start(std::span<const double> values, std::size_t attempt) {
   if (attempt > 2) return std::nullopt;
   if (attempt == 2) return through_extremes(values, -0.5);

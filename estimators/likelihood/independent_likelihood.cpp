@@ -12,6 +12,12 @@ namespace {
 
 constexpr std::array<ParameterIndex, 3> kEstimated = {kLocation, kScale, kShape};
 
+/// The median of ascending excesses, or the largest if that is 0.
+Units excess_units(std::span<const double> excesses) {
+  const double median = excesses[excesses.size() / 2];
+  return {0, median > 0 ? median : excesses.back()};
+}
+
 /// What turns the unit-free derivatives of LikelihoodSums into those in μ, σ and ξ.
 Triple per_unit(double scale) {
   return {1 / scale, 1 / scale, 1};
@@ -41,9 +47,7 @@ Status IndependentLikelihood::load(const Sample& sample) {
   const std::size_t n = x.size();
   if (n < estimated().size() || (!maxima_ && x.front() < 0)) return Status::degenerate_sample;
 
-  const double origin = maxima_ ? x[n / 2] : 0;
-  double unit = maxima_ ? x[3 * n / 4] - x[n / 4] : x[n / 2];
-  if (unit == 0) unit = maxima_ ? x.back() - x.front() : x.back();
+  const auto [origin, unit] = maxima_ ? gev_units(x) : excess_units(x);
   if (!std::isnormal(unit)) return Status::degenerate_sample;
 
   sums_.assign(x, origin, unit);

@@ -24,4 +24,8 @@ LevelMap gev_levels(const Parameters& parameters) {
   };
 }
 
+double exceedance_rate(double x, const Parameters& parameters) {
+  return std::exp(-to_reduced(parameters.shape, standardise(x, parameters)));
+}
+
 }  // namespace tailsim

@@ -27,4 +27,7 @@ using LevelMap = std::function<void(std::span<double>)>;
 /// That of the process whose annual maximum has this GEV distribution.
 LevelMap gev_levels(const Parameters& parameters);
 
+/// Its inverse: Λ(x), the rate of a level.
+double exceedance_rate(double x, const Parameters& parameters);
+
 }  // namespace tailsim

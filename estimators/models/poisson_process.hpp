@@ -36,9 +36,6 @@ struct ProcessPlan {
 /// beyond it if it is finite.
 ModelSample draw_process_sample(const ProcessPlan& plan, const LevelMap& levels, Stream stream);
 
-/// Λ(x), the rate of a level.
-double exceedance_rate(double x, const Parameters& parameters);
-
 /// The exceedances as standard exponentials, ascending, given the side of the stopping level on
 /// which each lies.
 std::vector<double> process_residuals(const Sample& sample, const Parameters& parameters);

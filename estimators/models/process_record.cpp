@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/models/poisson_process.hpp>
 
 namespace tailsim {
@@ -30,10 +29,6 @@ ModelSample draw_process_sample(const ProcessPlan& plan, const LevelMap& levels,
   levels(values);
   std::sort(values.begin(), values.end());
   return {std::move(values), plan.threshold, std::move(record)};
-}
-
-double exceedance_rate(double x, const Parameters& parameters) {
-  return std::exp(-to_reduced(parameters.shape, standardise(x, parameters)));
 }
 
 std::vector<double> process_residuals(const Sample& sample, const Parameters& parameters) {

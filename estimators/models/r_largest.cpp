@@ -9,7 +9,6 @@
 #include <numeric>
 #include <utility>
 
-#include <tailsim/core/shape_transform.hpp>
 #include <tailsim/estimators/likelihood/gev_start.hpp>
 #include <tailsim/estimators/method.hpp>
 #include <tailsim/estimators/models/largest_information.hpp>
@@ -104,7 +103,7 @@ class LargestLikelihood final : public TermLikelihood {
       detrended_.push_back(block.values[0] - slope_ * block.time);
     }
     std::sort(detrended_.begin(), detrended_.end());
-    if (!reset(units_of(detrended_))) return false;
+    if (!reset(gev_units(detrended_))) return false;
     for (double& value : detrended_) value = in_units(value);
     return true;
   }
@@ -163,8 +162,8 @@ std::vector<std::vector<double>> spacings(const LargestValues& data, const Param
     by_rank.resize(std::max(by_rank.size(), block.values.size()));
     double previous = 0;
     for (std::size_t j = 0; j < block.values.size(); ++j) {
-      const double z = standardise(block.values[j] - parameters.trend * block.time, parameters);
-      const double measure = std::exp(-to_reduced(parameters.shape, z));
+      const double measure =
+          exceedance_rate(block.values[j] - parameters.trend * block.time, parameters);
       by_rank[j].push_back(measure - previous);
       previous = measure;
     }

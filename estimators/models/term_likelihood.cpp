@@ -86,12 +86,6 @@ void add_outer(Canonical& phi, const Gradient& direction, double value, const Gr
   }
 }
 
-Units units_of(std::span<const double> values) {
-  const std::size_t n = values.size();
-  const double spread = values[3 * n / 4] - values[n / 4];
-  return {values[n / 2], spread > 0 ? spread : values.back() - values.front()};
-}
-
 bool TermLikelihood::reset(const Units& units) {
   units_ = units;
   terms_.clear();

@@ -31,9 +31,6 @@ inline LogLikelihood log_measure(double x, const Parameters& parameters, double 
 /// sum += weight·part
 void add_scaled(LogLikelihood& sum, double weight, const LogLikelihood& part);
 
-/// The median and the interquartile range of ascending values, or their range if that is 0.
-Units units_of(std::span<const double> values);
-
 /// A sum of terms. A model lists them in load(), and says in anchor() how its data vary with θ.
 class TermLikelihood : public Likelihood {
  public:

@@ -7,7 +7,7 @@
 
 #include <tailsim/estimators/moments/gpd_moment_estimator.hpp>
 #include <tailsim/estimators/moments/moments.hpp>
-#include <tailsim/estimators/moments/scale_shape_covariance.hpp>
+#include <tailsim/estimators/scale_shape_covariance.hpp>
 
 namespace tailsim {
 namespace {

@@ -2,7 +2,7 @@
 // package POT uses. Its covariance term is positive, although the estimates of σ and ξ are
 // negatively correlated, so intervals for quantiles are about twice as wide as those of wald_lme.
 
-#include <tailsim/estimators/moments/scale_shape_covariance.hpp>
+#include <tailsim/estimators/scale_shape_covariance.hpp>
 #include <tailsim/estimators/wald/wald.hpp>
 
 namespace tailsim {
