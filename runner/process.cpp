@@ -10,7 +10,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include <tailsim/runner/file/output_file.hpp>
+#include <tailsim/runner/descriptor.hpp>
 
 namespace tailsim {
 namespace {

@@ -31,13 +31,6 @@ std::vector<std::string> read_jobs_file(const std::string& folder) {
   return {std::istream_iterator<std::string>(file), {}};
 }
 
-void write_file(const std::string& path, const std::string& text) {
-  const OutputFile file(path);
-  file.replace([&](const std::string& temporary) {
-    if (!(std::ofstream(temporary) << text << std::flush)) file.fail();
-  });
-}
-
 void check_sbatch_options(const std::vector<std::string>& options) {
   if (!options.empty() && !options.front().starts_with('-')) {
     throw InputError(fmt::format("{} is no option of sbatch", quote(options.front())));
@@ -173,22 +166,23 @@ Submission::Jobs Submission::submit() const {
     for (const Shard& shard : shards_in(folder_)) fs::remove(shard_path(folder_, shard));
   }
   for (const std::string& path : unreadable_) fs::rename(path, path + ".unreadable");
-  write_file(in_folder(kSubmittedStudy), study_.text);
-  write_file(in_folder(kMergeFiles.script), merge_script(study_, options_, folder_, output_));
+  write_text_file(in_folder(kSubmittedStudy), study_.text);
+  write_text_file(in_folder(kMergeFiles.script), merge_script(study_, options_, folder_, output_));
 
   std::set<std::string> numbers;
   for (const QueuedJob& job : queued_) numbers.insert(job.number);
   const auto submit_script = [&](const JobFiles& files, const std::string& dependency) {
     std::string number = submit_job(sbatch(files, dependency));
     numbers.insert(number);
-    write_file(in_folder(kJobsFile),
-               fmt::format("{}\n{}\n", identity(), join({numbers.begin(), numbers.end()}, " ")));
+    write_text_file(in_folder(kJobsFile), fmt::format("{}\n{}\n", identity(),
+                                                      join({numbers.begin(), numbers.end()}, " ")));
     return number;
   };
 
   Jobs jobs;
   if (!to_run_.empty()) {
-    write_file(in_folder(kArrayFiles.script), array_script(study_, options_, folder_, to_run_));
+    write_text_file(in_folder(kArrayFiles.script),
+                    array_script(study_, options_, folder_, to_run_));
     jobs.array = submit_script(kArrayFiles, "");
   }
   if (options_.force) fs::remove(fs::weakly_canonical(output_));  // Now that Slurm has the work.

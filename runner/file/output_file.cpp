@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <random>
 #include <system_error>
 
@@ -31,10 +32,6 @@ bool names_file(const std::string& path, const Descriptor& file) {
 }
 
 }  // namespace
-
-Descriptor::~Descriptor() {
-  if (is_open()) close(number_);
-}
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (path_.empty()) throw InputError("the output's name is empty");
@@ -137,6 +134,13 @@ void OutputFile::replace(const std::function<void(const std::string&)>& write) c
 
 void OutputFile::fail() const {
   throw std::system_error(errno, std::generic_category(), "cannot write " + path_);
+}
+
+void write_text_file(const std::string& path, std::string_view text) {
+  const OutputFile file(path);
+  file.replace([&](const std::string& temporary) {
+    if (!(std::ofstream(temporary) << text << std::flush)) file.fail();
+  });
 }
 
 }  // namespace tailsim

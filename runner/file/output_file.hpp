@@ -2,27 +2,11 @@
 
 #include <functional>
 #include <string>
-#include <utility>
+#include <string_view>
+
+#include <tailsim/runner/descriptor.hpp>
 
 namespace tailsim {
-
-/// Owns a file descriptor.
-class Descriptor {
- public:
-  explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-  Descriptor& operator=(Descriptor&& other) noexcept {
-    std::swap(number_, other.number_);
-    return *this;
-  }
-  ~Descriptor();
-
-  int number() const { return number_; }
-  bool is_open() const { return number_ >= 0; }
-
- private:
-  int number_;
-};
 
 /// The right to replace one file.
 ///
@@ -59,5 +43,8 @@ class OutputFile {
   std::string hidden_prefix_;
   Descriptor lock_;
 };
+
+/// Replaces a file with this text, as OutputFile does.
+void write_text_file(const std::string& path, std::string_view text);
 
 }  // namespace tailsim
