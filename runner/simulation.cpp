@@ -70,7 +70,7 @@ Simulation::Simulation(const Scenario& scenario, std::uint64_t seed) {
          .method = entry.method->label,
          .target = entry.target->name(),
          .level = track.level ? std::optional(scenario.levels[*track.level]) : std::nullopt,
-         .conditional = track.baseline || track.only_if,
+
          .is_default = track.is_default});
   }
   state_ = std::make_unique<const State>(std::move(state));

@@ -29,7 +29,6 @@ class Simulation {
     std::string method;  ///< The label.
     std::string target;
     std::optional<double> level;
-    bool conditional = false;  ///< Has a baseline or an only_if, so others' failures count too.
     /// Serves the default measures. Each other statistic has a track that repeats its counts.
     bool is_default = false;
   };

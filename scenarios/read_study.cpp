@@ -48,7 +48,6 @@ Study read_heading(const YamlNode& root, const std::string& source,
   }
   Study study{.name = default_name(source), .seed = kDefaultSeed, .overrides = overrides};
   if (const YamlNode* name = root.find("name")) study.name = name->text();
-  if (const YamlNode* text = root.find("description")) study.description = text->text();
   if (const YamlNode* seed = root.find("seed")) {
     study.seed = seed->whole_number(0, std::numeric_limits<std::uint64_t>::max());
   }

@@ -68,7 +68,6 @@ struct StudyOverrides {
 
 struct Study {
   std::string name;
-  std::string description;
   std::uint64_t seed = 0;
   std::string text;  ///< The file as UTF-8. With the overrides, it gives this study again.
   StudyOverrides overrides;

@@ -50,10 +50,10 @@ bool CsvRecords::next() {
   start_ = next_;
   cells_.clear();
   unescaped_.clear();
-  comment_ = starts_comment(text_.substr(next_.offset));
-  if (comment_) next_.offset = std::min(text_.find('\n', next_.offset), text_.size());
+  const bool is_comment = starts_comment(text_.substr(next_.offset));
+  if (is_comment) next_.offset = std::min(text_.find('\n', next_.offset), text_.size());
 
-  while (!comment_) {
+  while (!is_comment) {
     next_.offset = skip_padding(next_.offset);
     if (!read_quoted_cell()) read_plain_cell();
     if (delimiter_ == kBlanks) next_.offset = skip_padding(next_.offset);

@@ -25,15 +25,14 @@ class CsvRecords {
   CsvRecords(std::string_view text, char delimiter, TextPosition start)
       : text_(text), delimiter_(delimiter), next_(start) {}
 
-  /// Moves to the next record, blank or not; false at the end of the text.
+  /// Moves to the next record, blank or not; false at the end of the text. A comment, which is a
+  /// line that starts with "# ", is a record with no cells.
   bool next();
 
   /// Valid until the next record is read.
   const std::vector<std::string_view>& cells() const { return cells_; }
   /// The number of cells up to the last that is not empty: 0 for a blank record.
   std::size_t filled() const;
-  /// A line that starts with "# ". It has no cells.
-  bool is_comment() const { return comment_; }
   TextPosition start() const { return start_; }
   TextPosition end() const { return next_; }
 
@@ -47,7 +46,6 @@ class CsvRecords {
   char delimiter_;
   TextPosition start_;
   TextPosition next_;
-  bool comment_ = false;
   std::vector<std::string_view> cells_;
   std::forward_list<std::string> unescaped_;  // The cells that had doubled quotes.
 };
