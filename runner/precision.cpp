@@ -17,12 +17,6 @@ std::uint64_t preferred_number(std::uint64_t at_least) {
   }
 }
 
-bool names(const Precision& precision, const Cell& cell) {
-  return cell.measure == precision.measure &&
-         cell.method == precision.method.value_or(cell.method) &&
-         cell.target == precision.target.value_or(cell.target);
-}
-
 }  // namespace
 
 std::uint64_t stopping_point(const Scenario& scenario, std::uint64_t at_least) {
@@ -33,7 +27,8 @@ std::uint64_t stopping_point(const Scenario& scenario, std::uint64_t at_least) {
 
 bool is_precise(const Precision& precision, const std::vector<Cell>& cells) {
   return std::ranges::all_of(cells, [&](const Cell& cell) {
-    return !names(precision, cell) || cell.mcse <= precision.mcse;
+    return !precision.matches(cell.measure, cell.method, cell.target) ||
+           cell.mcse <= precision.mcse;
   });
 }
 

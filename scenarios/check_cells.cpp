@@ -85,9 +85,8 @@ void note_idle_measures(Study& study, std::set<const MeasureEntry*> settled) {
 void check_precision(const Plan& plan) {
   const std::optional<Precision>& precision = plan.scenario->precision;
   const auto matches = [&](const Plan::Entry& entry) {
-    return entry.track && entry.request->entry->name == precision->measure &&
-           precision->method.value_or(entry.method->label) == entry.method->label &&
-           precision->target.value_or(entry.target->name()) == entry.target->name();
+    return entry.track && precision->matches(entry.request->entry->name, entry.method->label,
+                                             entry.target->name());
   };
   if (!precision || std::any_of(plan.entries.begin(), plan.entries.end(), matches)) return;
   throw InputError(fmt::format(

@@ -38,6 +38,12 @@ struct Precision {
   std::optional<std::string> target;  ///< A Target::name; any target when absent.
   double mcse = 0;
   std::uint64_t max_replicates = 0;
+
+  bool matches(const std::string& of_measure, const std::string& of_method,
+               const std::string& of_target) const {
+    return of_measure == measure && (!method || of_method == *method) &&
+           (!target || of_target == *target);
+  }
 };
 
 /// One point of the grid, with all that is applied to it.
