@@ -3,26 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
 #include <tailsim/core/constants.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/hash.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/core/text/whole_number.hpp>
 
 namespace tailsim {
-namespace {
-
-std::optional<std::uint64_t> parse_digits(std::string_view text) {
-  std::uint64_t value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
-}
-
-}  // namespace
 
 std::string Shard::text() const {
   return is_whole() ? "the whole study" : fmt::format("shard {}/{}", index, count);

@@ -1,14 +1,13 @@
 #include <tailsim/scenarios/yaml.hpp>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <optional>
 
 #include <fmt/core.h>
 
 #include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/core/text/whole_number.hpp>
 
 namespace tailsim {
 namespace {
@@ -54,19 +53,6 @@ std::string_view key_hint(const std::string& key) {
   return is_ascii ? "" : ". If the key looks garbled, save the file as UTF-8";
 }
 
-std::optional<std::uint64_t> as_whole_number(const YamlNode& node) {
-  // Digits are read exactly, because a seed may have more of them than a double holds.
-  const std::string digits = without_underscores(node.scalar);
-  const char* const end = digits.data() + digits.size();
-  std::uint64_t exact = 0;
-  const auto result = std::from_chars(digits.data(), end, exact);
-  if (result.ec == std::errc() && result.ptr == end) return exact;
-
-  const std::optional<double> value = as_number(node);
-  if (!value || *value < 0 || *value > 0x1p53 || *value != std::floor(*value)) return std::nullopt;
-  return static_cast<std::uint64_t>(*value);
-}
-
 void collect_items(const YamlNode& node, std::vector<const YamlNode*>& items) {
   if (node.kind != YamlNode::Kind::list) {
     items.push_back(&node);
@@ -89,7 +75,7 @@ double YamlNode::number() const {
 }
 
 std::uint64_t YamlNode::whole_number(std::uint64_t least, std::uint64_t most) const {
-  const std::optional<std::uint64_t> value = as_whole_number(*this);
+  const std::optional<std::uint64_t> value = parse_whole_number(without_underscores(scalar));
   if (!value || *value < least || *value > most) {
     expected(*this, fmt::format("a whole number from {} to {}", least, most), number_hint(*this));
   }
