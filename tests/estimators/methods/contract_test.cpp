@@ -1,11 +1,12 @@
 // What every method in the registry must do, whoever wrote it.
 
-#include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <doctest/doctest.h>
 
 #include "fixture.hpp"
+#include "model_batches.hpp"
 
 namespace tailsim {
 namespace {
@@ -29,16 +30,15 @@ std::vector<Subject> subjects() {
       if (option.name == "resamples" || option.name == "draws") {
         calls.front().named.emplace_back(option.name, "20");
       }
-      if (option.name == "parametric") {
+      if (option.name == "parametric" || option.name == "likelihood") {
         calls.push_back(calls.front());
-        calls.back().named.emplace_back(option.name, "true");
+        calls.back().named.emplace_back(option.name, option.name == "parametric" ? "true" : "full");
       }
     }
     for (const std::string& model : entry.models) {
-      if (model != "gpd" && model != "gev") continue;
       for (const Call& call : calls) {
         result.push_back(
-            {model, test::registry().make_method(entry.kind, call, test::plain_frame(model))});
+            {model, test::registry().make_method(entry.kind, call, test::frame_of(model))});
       }
     }
   }
@@ -58,7 +58,7 @@ std::vector<Question> questions(const Subject& subject, int exponent = 0) {
       {"endpoint", 1}, {probability, 0}, {"shape_over_scale", -1}};
   std::vector<Question> result;
   for (const auto& [text, dimension] : all) {
-    const TargetPtr target = test::target(text, subject.model);
+    const TargetPtr target = test::registry().make_target(text, test::frame_of(subject.model));
     if (!subject.named.method->refusal(*target)) result.push_back({target, dimension});
   }
   return result;
@@ -111,17 +111,6 @@ void check_sane(const Subject& subject, Batch& batch, int exponent) {
   }
 }
 
-Batch batch_of_samples(const std::vector<std::vector<double>>& samples, double unit) {
-  Batch batch;
-  batch.reset(samples.size(), Stream(7));
-  for (std::size_t lane = 0; lane < samples.size(); ++lane) {
-    std::transform(samples[lane].begin(), samples[lane].end(),
-                   batch.fill_sample(lane, samples[lane].size()).begin(),
-                   [&](double x) { return x * unit; });
-  }
-  return batch;
-}
-
 TEST_CASE("no method calls NaN an answer on ties, zeros and tiny samples") {
   const std::vector<std::vector<double>> samples{{1, 1, 1},
                                                  {0, 0, 0},
@@ -139,7 +128,7 @@ TEST_CASE("no method calls NaN an answer on ties, zeros and tiny samples") {
   for (const Subject& subject : subjects()) {
     for (const int exponent : {-100, 0, 100}) {
       CAPTURE(exponent);
-      Batch batch = batch_of_samples(samples, std::pow(10, exponent));
+      Batch batch = test::model_batch(subject.model, samples, std::pow(10, exponent));
       check_sane(subject, batch, exponent);
     }
   }
@@ -152,7 +141,7 @@ TEST_CASE("no method calls NaN an answer for shapes from -2 to 5") {
       for (const std::size_t n : {3, 20}) {
         const int exponent = (turn++ % 3 - 1) * 100;
         INFO("shape ", shape, ", n ", n, ", scale 1e", exponent);
-        Batch batch = test::drawn_batch(subject.model, {0, std::pow(10, exponent), shape}, n);
+        Batch batch = test::drawn_model_batch(subject.model, {0, std::pow(10, exponent), shape}, n);
         check_sane(subject, batch, exponent);
       }
     }
@@ -161,19 +150,24 @@ TEST_CASE("no method calls NaN an answer for shapes from -2 to 5") {
 
 TEST_CASE("an answer does not depend on the lane, the batch or the other questions") {
   const std::vector<Subject> all = subjects();
-  for (const std::string model : {"gpd", "gev"}) {
-    Batch full = test::drawn_batch(model, {0, 1, -0.1}, 15);  // Keeps what earlier methods shared.
+  std::set<std::string> models;
+  for (const Subject& subject : all) models.insert(subject.model);
+  for (const std::string& model : models) {
+    // It keeps what earlier methods shared.
+    Batch full = test::drawn_model_batch(model, {0, 1, -0.1}, 15);
     for (const Subject& subject : all) {
       if (subject.model != model) continue;
       const std::vector<Question> asked = questions(subject);
       Answers together = blank_answers(subject, asked);
-      Batch earlier = test::drawn_batch(model, {0, 1, 0.4}, 8, 1);
+      Batch earlier = test::drawn_model_batch(model, {0, 1, 0.4}, 8, 1);
       subject.named.method->apply(earlier, together);  // Leaves stale answers.
       subject.named.method->apply(full, together);
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      for (std::size_t lane = 0; lane < full.count(); ++lane) {
         const std::size_t index = lane % asked.size();
         INFO(subject.name(), ", ", asked[index].target->name(), ", lane ", lane);
-        Batch single = test::batch_of(full.sample(lane).values, full.sample(lane).stream);
+        const Sample sample = full.sample(lane);
+        Batch single = test::model_batch(model, {{sample.values.begin(), sample.values.end()}}, 1,
+                                         sample.stream);
         Answers alone = blank_answers(subject, {asked[index]}, {0.95});
         subject.named.method->apply(single, alone);
         CHECK(outcome(alone, 0, 0).statuses == outcome(together, index, lane).statuses);
@@ -189,10 +183,10 @@ TEST_CASE("answers follow a change of units") {
     if (subject.named.label == "mle_cox_snell_as_published") continue;
     if (subject.named.label == "severini_cov_as_published") continue;
     const std::vector<std::vector<double>> samples{
-        test::drawn_sample(subject.model, {1, 1, -0.2}, 40),
-        test::drawn_sample(subject.model, {1, 1, 0.3}, 25)};
+        test::drawn_sample(test::family_name(subject.model), {1, 1, -0.2}, 40),
+        test::drawn_sample(test::family_name(subject.model), {1, 1, 0.3}, 25)};
     const auto answers_at = [&](int exponent) {
-      Batch batch = batch_of_samples(samples, std::pow(10, exponent));
+      Batch batch = test::model_batch(subject.model, samples, std::pow(10, exponent));
       Answers answers = blank_answers(subject, questions(subject, exponent));
       subject.named.method->apply(batch, answers);
       return answers;
