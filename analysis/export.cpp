@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/csv_writer.hpp>
 
 namespace tailsim {

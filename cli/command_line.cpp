@@ -10,6 +10,7 @@
 #include <CLI/Formatter.hpp>
 
 #include <tailsim/cli/commands.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/version.hpp>
@@ -102,7 +103,7 @@ void require_known_command(const std::string& name, const std::vector<NamedComma
   std::vector<std::string> known;
   known.reserve(commands.size());
   for (const NamedCommand& entry : commands) known.push_back(entry.name);
-  if (!name.starts_with('-') && std::find(known.begin(), known.end(), name) == known.end()) {
+  if (!name.starts_with('-') && !contains(known, name)) {
     throw InputError(unknown_name("command", name, known));
   }
 }

@@ -178,10 +178,6 @@ bool varies_within(const Column& column, const std::vector<CellList>& sets) {
                      [&](const CellList& set) { return varies(column, set); });
 }
 
-bool contains(const Columns& columns, const Column* column) {
-  return std::find(columns.begin(), columns.end(), column) != columns.end();
-}
-
 std::unordered_map<std::size_t, std::uint64_t> replicates_drawn(const std::vector<Cell>& cells) {
   std::unordered_map<std::size_t, std::uint64_t> drawn;
   for (const Cell& cell : cells) {

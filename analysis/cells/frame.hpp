@@ -93,8 +93,6 @@ std::vector<CellList> partition(const CellList& cells, const Columns& columns);
 bool varies(const Column& column, const CellList& cells);
 bool varies_within(const Column& column, const std::vector<CellList>& sets);
 
-bool contains(const Columns& columns, const Column* column);
-
 /// The replicates drawn in each scenario. A cell's own count leaves out failures and unbounded
 /// intervals, but that of a failure rate does not.
 std::unordered_map<std::size_t, std::uint64_t> replicates_drawn(const std::vector<Cell>& cells);

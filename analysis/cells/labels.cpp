@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {

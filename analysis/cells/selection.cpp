@@ -4,6 +4,7 @@
 #include <limits>
 #include <tuple>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 

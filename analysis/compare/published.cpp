@@ -1,9 +1,9 @@
 #include <tailsim/analysis/compare/published.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <filesystem>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/aliases.hpp>
 #include <tailsim/core/text/csv.hpp>
@@ -22,7 +22,7 @@ bool is_descriptive(const std::string& name) {
       "",          "table", "value", "rounding",       "replicates",
       "printed",   "flag",  "cause", "expected_value", "expected_mcse",
       "confirmed", "note",  "mcse",  "failed",         "excluded"};
-  return std::find(kNames.begin(), kNames.end(), name) != kNames.end();
+  return contains(kNames, name);
 }
 
 /// "Block size" is block_size.
@@ -48,7 +48,7 @@ class RowReader {
     for (std::size_t column = 0; column < csv_.columns(); ++column) {
       const std::string name = column_name(csv_.header()[column]);
       if (is_descriptive(name)) continue;
-      if (std::find(key_names_.begin(), key_names_.end(), name) != key_names_.end()) {
+      if (contains(key_names_, name)) {
         throw InputError(source + " has two columns for " + quote(name));
       }
       key_names_.push_back(name);

@@ -1,10 +1,10 @@
 #include <tailsim/analysis/figures/canvas.hpp>
 
-#include <algorithm>
 #include <set>
 
 #include <tailsim/analysis/numbers.hpp>
 #include <tailsim/analysis/plot/palette.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 

@@ -5,6 +5,7 @@
 #include <tailsim/analysis/cells/selection.hpp>
 #include <tailsim/analysis/export.hpp>
 #include <tailsim/analysis/figures/figure.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/special.hpp>
 #include <tailsim/core/text/strings.hpp>
@@ -68,7 +69,7 @@ std::string target_list(const FitPlan& plan) {
   std::vector<std::string> listed;
   for (const FitTarget& target : plan.targets) {
     const std::string name = study_spelling(target, plan.problem.frame);
-    if (std::count(listed.begin(), listed.end(), name) > 0) continue;
+    if (contains(listed, name)) continue;
     listed.push_back(name);
     text += fmt::format("  - {}{}\n", name, name == target.name ? "" : "  # " + target.name);
   }

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 
@@ -20,7 +21,7 @@ constexpr std::size_t kLargestResampled = 5000;
 std::vector<std::string> list_entries(const std::string& list, const char* flag) {
   if (trim(list) == "none") return {};
   std::vector<std::string> entries = split_list(list);
-  if (entries.empty() || std::count(entries.begin(), entries.end(), "") > 0) {
+  if (entries.empty() || contains(entries, "")) {
     throw InputError(fmt::format("{} {} has an empty entry", flag, quote(list)));
   }
   return entries;
@@ -63,7 +64,7 @@ std::vector<double> make_levels(const std::string& list) {
     if (level <= 0 || level >= 1) {
       throw InputError("--levels " + quote(text) + ": a level lies between 0 and 1, such as 0.95");
     }
-    if (std::count(levels.begin(), levels.end(), level) == 0) levels.push_back(level);
+    add_once(levels, level);
   }
   if (levels.empty()) throw InputError("--levels needs at least one level, such as 0.95");
   return levels;
@@ -125,8 +126,7 @@ bool has_option(const FitPlan& plan, MethodKind kind, const std::string& method,
                 const std::string& option) {
   for (const MethodEntry& entry : plan.registry.methods()) {
     if (entry.kind != kind || entry.name != method) continue;
-    if (std::count(entry.models.begin(), entry.models.end(), plan.problem.frame.model) == 0)
-      continue;
+    if (!contains(entry.models, plan.problem.frame.model)) continue;
     return std::any_of(entry.options.begin(), entry.options.end(),
                        [&](const OptionSpec& spec) { return spec.name == option; });
   }

@@ -9,6 +9,7 @@
 #include <tailsim/analysis/files.hpp>
 #include <tailsim/analysis/numbers.hpp>
 #include <tailsim/analysis/report/sections.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/version.hpp>
@@ -61,7 +62,7 @@ void add_figures(HtmlPage& page, const ReportSource& source, const Presentation&
     const std::string notice = "a figure is missing: " + drawing.problem;
     if (!drawing.svg.empty()) {
       save_figure(path, spec.name, drawing.svg);
-    } else if (std::find(notices.begin(), notices.end(), notice) == notices.end()) {
+    } else if (!contains(notices, notice)) {
       notices.push_back(notice);
     }
   }

@@ -1,17 +1,9 @@
 #include <tailsim/analysis/tables/defaults.hpp>
 
-#include <algorithm>
-
+#include <tailsim/core/contains.hpp>
 #include <tailsim/scenarios/measures/catalogue.hpp>
 
 namespace tailsim {
-namespace {
-
-bool has(const std::vector<std::string>& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
-
-}  // namespace
 
 std::vector<std::string> chief_measures(const Selection& selection) {
   const Column& measure = selection.frame().at("measure");
@@ -20,10 +12,10 @@ std::vector<std::string> chief_measures(const Selection& selection) {
     present.push_back(measure.text(cells[0]));
   }
   std::vector<std::string> chief = {"bias", "rmse", "coverage", "mean_width", "failure_rate"};
-  std::erase_if(chief, [&](const std::string& name) { return !has(present, name); });
+  std::erase_if(chief, [&](const std::string& name) { return !contains(present, name); });
   for (const std::string& name : present) {
     const MeasureEntry* entry = find_measure(name);
-    if (!has(chief, name) && (entry == nullptr || !entry->by_default)) chief.push_back(name);
+    if (!contains(chief, name) && (entry == nullptr || !entry->by_default)) chief.push_back(name);
   }
   return chief.empty() ? present : chief;
 }
@@ -40,7 +32,7 @@ TableSpec with_defaults(const CellFrame& frame, TableSpec spec) {
   const Selection selection(frame, spec.where, spec.parts);
   if (selection.cells().empty()) return spec;
   const auto is_placed = [&](const char* name) {
-    return has(spec.rows, name) || has(spec.columns, name);
+    return contains(spec.rows, name) || contains(spec.columns, name);
   };
   if (!is_placed("measure") && !selection.constrains(frame.at("measure"))) {
     spec.where.push_back({"measure", chief_measures(selection)});

@@ -7,6 +7,7 @@
 
 #include <tailsim/analysis/caption.hpp>
 #include <tailsim/analysis/cells/labels.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/scenarios/measures/catalogue.hpp>

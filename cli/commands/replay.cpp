@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <ostream>
 
 #include <tailsim/cli/running.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/isa.hpp>
 #include <tailsim/core/text/csv_writer.hpp>
@@ -26,7 +26,7 @@ void imitate_run(const Result& header, const Console& console) {
                    console);
   }
   if (header.isas.size() != 1) return;
-  if (std::ranges::count(available_isas(), header.isas.front()) > 0) {
+  if (contains(available_isas(), header.isas.front())) {
     pin_isa(header.isas.front());
   } else {
     print_warnings({fmt::format("this processor lacks {}, so last digits may differ from the run's",
@@ -85,7 +85,7 @@ class ReplayCommand final : public Command {
 
   ExitStatus run(const Console& console) override {
     const std::vector<std::string> formats = {"text", "csv", "sample"};
-    if (std::ranges::count(formats, format_) == 0) {
+    if (!contains(formats, format_)) {
       throw InputError(unknown_name("format", format_, formats));
     }
     const Result header = read_header(path_);

@@ -11,6 +11,7 @@
 
 #include <tailsim/analysis/fit/wording.hpp>
 #include <tailsim/core/constants.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
@@ -31,9 +32,9 @@ class ValueReader {
   }
 
   double read(CsvReader& reader, std::size_t column) {
-    if (std::find(codes_.begin(), codes_.end(), reader.cell(column)) != codes_.end()) return kNan;
+    if (contains(codes_, reader.cell(column))) return kNan;
     const auto value = reader.number(column);
-    if (!value || std::count(numeric_codes_.begin(), numeric_codes_.end(), *value) > 0) return kNan;
+    if (!value || contains(numeric_codes_, *value)) return kNan;
     if (std::isinf(*value)) {
       reader.fail(column, fmt::format("{} is infinite, and no model fits that; correct it, or "
                                       "list it under --missing to leave it out",
@@ -67,7 +68,7 @@ bool names_a_total(std::string_view cell) {
   constexpr std::array<std::string_view, 6> kNames = {"total", "totals", "grand total",
                                                       "sum",   "mean",   "average"};
   if (cell.ends_with(':')) cell.remove_suffix(1);
-  return std::find(kNames.begin(), kNames.end(), to_lower(cell)) != kNames.end();
+  return contains(kNames, to_lower(cell));
 }
 
 struct RowCounts {

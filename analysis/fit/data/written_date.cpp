@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/text/strings.hpp>
 
 namespace tailsim {
@@ -83,7 +84,7 @@ std::optional<double> time_after_hour(int hour, std::string_view text) {
 
 bool take_name(std::string_view& text, Pieces& pieces) {
   const std::string word = take_word(text);
-  if (std::find(kFillers.begin(), kFillers.end(), word) != kFillers.end()) return true;
+  if (contains(kFillers, word)) return true;
   if (abbreviated(kWeekdays, word) > 0) return true;
   if (pieces.named_month > 0) return false;
   pieces.named_month = abbreviated(kMonths, word);

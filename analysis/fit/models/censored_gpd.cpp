@@ -10,6 +10,7 @@
 #include <tailsim/analysis/fit/models/cohort_checks.hpp>
 #include <tailsim/analysis/fit/models/model_problem.hpp>
 #include <tailsim/analysis/fit/wording.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/estimators/models/bootstrap_root.hpp>
 #include <tailsim/estimators/models/product_limit.hpp>
@@ -27,7 +28,7 @@ class CohortTable {
       const std::optional<std::string> name = flags.text(flag);
       if (!name) continue;
       const std::size_t column = file.column(*name);
-      if (std::count(columns.begin(), columns.end(), column) > 0) {
+      if (contains(columns, column)) {
         flags.refuse(flag, "another flag names that column too");
       }
       places_[flag] = columns.size();

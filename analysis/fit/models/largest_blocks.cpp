@@ -13,6 +13,7 @@
 #include <tailsim/analysis/fit/data/data_series.hpp>
 #include <tailsim/analysis/fit/models/series_problem.hpp>
 #include <tailsim/analysis/fit/wording.hpp>
+#include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 
@@ -50,7 +51,7 @@ std::vector<std::size_t> rank_columns(const DataFile& file, const FitFlags& flag
   std::vector<std::size_t> columns;
   for (const std::string& name : split_list(*names)) {
     const std::size_t column = file.column(name);
-    if (std::count(columns.begin(), columns.end(), column) > 0) {
+    if (contains(columns, column)) {
       flags.refuse("columns", quote(name) + " appears twice");
     }
     columns.push_back(column);
