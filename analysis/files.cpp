@@ -56,14 +56,6 @@ void check_output(const std::string& path, bool (*is_ours)(std::string_view), bo
       "{} holds something else; choose another output, or replace it with --force", path));
 }
 
-void save_text(const std::string& path, std::string_view text) {
-  const OutputFile file(path);
-  file.replace([&](const std::string& temporary) {
-    std::ofstream stream(temporary, std::ios::binary);
-    if (!(stream << text).flush()) file.fail();
-  });
-}
-
 std::string with_checksum(std::string_view text) {
   return std::string(text) + checksum_line(text);
 }
@@ -77,7 +69,7 @@ bool is_unedited(std::string_view text) {
 void save_figure(const std::string& page_path, std::string_view name, std::string_view svg) {
   const std::string folder = std::filesystem::path(page_path).replace_extension() += "_figures";
   make_folder(folder);
-  save_text(fmt::format("{}/{}.svg", folder, file_stem(name)), svg);
+  write_text_file(fmt::format("{}/{}.svg", folder, file_stem(name)), svg);
 }
 
 }  // namespace tailsim

@@ -12,9 +12,6 @@ void make_folder(const std::string& path);
 /// or empty, `is_ours` says that its text can be made again, or `force` is set.
 void check_output(const std::string& path, bool (*is_ours)(std::string_view text), bool force);
 
-/// Replaces a file atomically. Throws InputError if that is not allowed.
-void save_text(const std::string& path, std::string_view text);
-
 /// The text and a last line, a # comment, by which is_unedited knows it.
 std::string with_checksum(std::string_view text);
 bool is_unedited(std::string_view text);

@@ -1,8 +1,6 @@
 #include <tailsim/cli/command_line.hpp>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <ostream>
 
 #include <CLI/App.hpp>
@@ -13,6 +11,7 @@
 #include <tailsim/core/contains.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/core/text/whole_number.hpp>
 #include <tailsim/core/version.hpp>
 
 namespace tailsim {
@@ -35,17 +34,9 @@ double to_number(const Argument& argument, const std::string& text) {
   return *value;
 }
 
-/// Takes all 64 bits of a seed, and also a count written as 1e6.
 std::uint64_t to_count(const Argument& argument, const std::string& text) {
-  std::uint64_t count = 0;
-  const char* end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, count);
-  if (parsed.ec == std::errc() && parsed.ptr == end) return count;
-  const double value = parse_number(text).value_or(-1);
-  if (value < 0 || value > 0x1p53 || value != std::floor(value)) {
-    throw InputError(argument.names + " needs a whole number from 0 up, not " + quote(text));
-  }
-  return static_cast<std::uint64_t>(value);
+  if (const auto count = parse_whole_number(text)) return *count;
+  throw InputError(argument.names + " needs a whole number from 0 up, not " + quote(text));
 }
 
 /// Declares one argument to the parser, by the type of its destination.

@@ -13,6 +13,7 @@
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/version.hpp>
+#include <tailsim/runner/file/output_file.hpp>
 
 namespace tailsim {
 namespace {
@@ -115,7 +116,7 @@ std::vector<std::string> write_report(const ReportSource& source, const std::str
   add_figures(page, source, presentation, path, notices);
   add_tables(page, source, presentation, notices);
   add_provenance(page, source);
-  save_text(path, page.html());
+  write_text_file(path, page.html());
   return notices;
 }
 

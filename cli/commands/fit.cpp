@@ -8,6 +8,7 @@
 #include <tailsim/cli/running.hpp>
 #include <tailsim/core/error.hpp>
 #include <tailsim/core/text/strings.hpp>
+#include <tailsim/runner/file/output_file.hpp>
 #include <tailsim/scenarios/read_study.hpp>
 
 namespace tailsim {
@@ -129,7 +130,7 @@ class FitCommand final : public Command {
         calibration_study(plan, replicates_.value_or(kDefaultReplicates));
     const Study study = parse_study(calibration.yaml, "the study of these data", console.registry);
     if (study_) {
-      save_text(*study_, with_checksum(calibration.yaml));
+      write_text_file(*study_, with_checksum(calibration.yaml));
       console.err << "Wrote " << *study_ << '\n';
     }
     if (!calibrate_) return;

@@ -9,6 +9,7 @@
 #include <tailsim/cli/running.hpp>
 #include <tailsim/cli/shipped.hpp>
 #include <tailsim/core/error.hpp>
+#include <tailsim/runner/file/output_file.hpp>
 #include <tailsim/scenarios/read_study.hpp>
 
 namespace tailsim {
@@ -85,7 +86,7 @@ class ReproduceCommand final : public Command {
 
     std::ostringstream verdicts;
     write_comparison_csv(frame, comparison, verdicts);
-    save_text(stem + "_verdicts.csv", verdicts.str());
+    write_text_file(stem + "_verdicts.csv", verdicts.str());
     report_result({result, frame, &comparison}, options.output, stem + ".html", console);
     console.out << "Report: " << stem << ".html\n" << std::flush;
     return exit_status(comparison);

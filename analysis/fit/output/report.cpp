@@ -9,6 +9,7 @@
 #include <tailsim/analysis/html/page.hpp>
 #include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/version.hpp>
+#include <tailsim/runner/file/output_file.hpp>
 
 namespace tailsim {
 namespace {
@@ -70,7 +71,7 @@ std::string save_fit_report(const std::string& path, const std::vector<FitSectio
       problem = drawing.problem;
     }
   }
-  save_text(path, page.html());
+  write_text_file(path, page.html());
   return problem;
 }
 
