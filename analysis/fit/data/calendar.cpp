@@ -36,12 +36,6 @@ int year_of(double time, int first_month) {
   return static_cast<int>(date.year()) - (month < first_month ? 1 : 0);
 }
 
-double decimal_year(double time) {
-  const int year = year_of(time);
-  const double start = month_start(year, 1);
-  return year + (time - start) / (month_start(year + 1, 1) - start);
-}
-
 std::string format_date(double time) {
   const auto date = date_of(time);
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),

@@ -39,7 +39,6 @@ TEST_CASE("times count the days of the Gregorian calendar from 1970") {
   CHECK_FALSE(calendar_time(1900, 2, 29));
   CHECK(format_date(-0.5) == "1969-12-31");
   CHECK(year_of(month_start(2001, 9), 10) == 2000);
-  CHECK(decimal_year(month_start(2000, 1) + 183) == 2000.5);
 }
 
 TEST_CASE("a date means the same in each common spelling") {
