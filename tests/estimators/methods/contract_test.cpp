@@ -193,6 +193,10 @@ TEST_CASE("answers follow a change of units") {
     };
     const std::vector<Question> asked = questions(subject);
     const Answers plain = answers_at(0);
+    const auto answered = [&](std::size_t lane) {
+      return !outcome(plain, 0, lane).numbers.empty();
+    };
+    CHECK_MESSAGE((answered(0) || answered(1)), subject.name(), " has no answer to compare");
     for (const int exponent : {-100, 100}) {
       const Answers scaled = answers_at(exponent);
       for (std::size_t index = 0; index < asked.size(); ++index) {
