@@ -11,7 +11,8 @@ namespace tailsim {
 /// (key, index, position), so any replicate can be drawn alone, anywhere.
 class Stream {
  public:
-  explicit constexpr Stream(std::uint64_t key = 0, std::uint64_t index = 0)
+  constexpr Stream() = default;
+  explicit constexpr Stream(std::uint64_t key, std::uint64_t index = 0)
       : key_(key), index_(index) {}
 
   /// The start of stream number `index` under this key: a replicate, or a resample.
@@ -35,8 +36,8 @@ class Stream {
   double gamma(double shape);
 
  private:
-  std::uint64_t key_;
-  std::uint64_t index_;
+  std::uint64_t key_ = 0;
+  std::uint64_t index_ = 0;
   std::uint64_t position_ = 0;
 };
 
