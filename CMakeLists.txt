@@ -5,6 +5,7 @@ project(tailsim VERSION 1.0.0 LANGUAGES C CXX
 
 option(TAILSIM_TESTS "Build the tests" OFF)
 option(TAILSIM_BENCHMARKS "Build the benchmarks" OFF)
+option(TAILSIM_UNITY "Compile each folder as one file: a faster first build, slower edits" ON)
 option(TAILSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(TAILSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TAILSIM_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
@@ -22,6 +23,11 @@ add_executable(tailsim_program cli/main.cpp)
 set_target_properties(tailsim_program PROPERTIES OUTPUT_NAME tailsim)
 target_link_libraries(tailsim_program PRIVATE tailsim::tailsim)
 tailsim_compile_options(tailsim_program)
+
+include(cmake/install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
+endif()
 
 if(TAILSIM_TESTS)
   enable_testing()

@@ -6,9 +6,13 @@ function(tailsim_compile_options target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
     $<$<CONFIG:Release>:-O2> $<$<BOOL:${TAILSIM_WERROR}>:-Werror>)
+  if(TAILSIM_UNITY)
+    # GCC takes the sources that a unity file includes for headers.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
   if(TAILSIM_SANITIZE)
     target_compile_options(${target} PRIVATE
-      -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+      -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
     target_link_options(${target} PRIVATE -fsanitize=address,undefined)
   endif()
   if(TAILSIM_FUZZ)

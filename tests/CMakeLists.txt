@@ -10,6 +10,7 @@ target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 target_link_libraries(test_support PUBLIC
   tailsim::tailsim tailsim_dependencies doctest::doctest rapidcheck)
 tailsim_compile_options(test_support)
+target_compile_options(test_support PRIVATE -O0)
 set_source_files_properties(support/paths.cpp PROPERTIES
   COMPILE_DEFINITIONS TAILSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -22,9 +23,11 @@ foreach(source IN LISTS sources)
     add_executable(${name})
     target_link_libraries(${name} PRIVATE test_support)
     tailsim_compile_options(${name})
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ${TAILSIM_UNITY} UNITY_BUILD_BATCH_SIZE 0)
     target_compile_options(${name} PRIVATE -O0)  # The work is in the library; compile quickly.
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES LABELS unit)
+    set_tests_properties(${name} PROPERTIES LABELS unit
+      ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
   endif()
   target_sources(${name} PRIVATE ${source})
 endforeach()
