@@ -35,7 +35,7 @@ for left_kb in 0 4 8 20 100 200; do
   fails_with 1 "cannot write disk/out.h5: No space left on device" \
     "$tailsim" run study.yaml -o disk/out.h5 --replicates 3000
   cmp disk/out.h5 expected.h5
-  [[ $(ls -A disk | xargs) == "ballast out.h5" ]] || fail "files were left behind: $(ls -A disk)"
+  [[ $(ls -A disk) == $'ballast\nout.h5' ]] || fail "files were left behind: $(ls -A disk)"
 done
 
 rm disk/ballast
