@@ -24,6 +24,7 @@ class Column {
     double number = -kInfinity;
     Code code = kEmpty;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 in the generated code.
     auto operator<=>(const Order&) const = default;
   };
 
