@@ -3,9 +3,10 @@ function(tailsim_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   # Without contraction, a result does not depend on which multiply-adds the compiler fuses.
+  # A project that fetches tailsim and names no build type still gets it optimised.
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
-    $<$<CONFIG:Release>:-O2> $<$<BOOL:${TAILSIM_WERROR}>:-Werror>)
+    $<$<NOT:$<CONFIG:Debug>>:-O2> $<$<BOOL:${TAILSIM_WERROR}>:-Werror>)
   if(TAILSIM_UNITY)
     # GCC takes the sources that a unity file includes for headers.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
