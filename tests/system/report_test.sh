@@ -9,8 +9,12 @@ load() {
   local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-sync
     --disable-background-networking --disable-component-update "--user-data-dir=$folder/profile")
   ((EUID != 0)) || flags+=(--no-sandbox)
-  "$browser" "${flags[@]}" --dump-dom "file://$folder/$1" 2>/dev/null
+  "$browser" "${flags[@]}" --dump-dom "file://$folder/$1" 2>browser.log
 }
+
+# In a container, a user other than root may be denied the sandbox that Chromium needs.
+echo "<p>" >blank.html
+load blank.html >/dev/null || skip "Chromium does not start: $(head -n 2 browser.log)"
 
 count() {
   { grep -oE -- "$1" page || true; } | wc -l
