@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <cctype>
 #include <map>
 
+#include <tailsim/core/text/strings.hpp>
 #include <tailsim/core/text/text_table.hpp>
 
 namespace tailsim {
@@ -52,10 +52,6 @@ const std::map<char32_t, std::string_view> kMathematics = {
 bool is_accented_latin(char32_t c) {
   constexpr std::u32string_view kLacking = U"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
   return c >= U'À' && c <= U'ſ' && kLacking.find(c) == std::u32string_view::npos;
-}
-
-bool starts_with_digit(std::string_view text) {
-  return !text.empty() && std::isdigit(static_cast<unsigned char>(text[0])) != 0;
 }
 
 }  // namespace

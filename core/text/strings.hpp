@@ -8,6 +8,9 @@
 namespace tailsim {
 
 std::string_view trim(std::string_view text);
+inline bool starts_with_digit(std::string_view text) {
+  return !text.empty() && text[0] >= '0' && text[0] <= '9';
+}
 /// Lowers the ASCII letters only.
 std::string to_lower(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
