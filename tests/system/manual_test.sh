@@ -1,11 +1,8 @@
 #!/usr/bin/env bash
 # The manual is true: on each page the sh blocks run in order, every YAML block that is a study
 # passes `check`, and every link within the project leads to a file.
-set -euo pipefail
-PATH=$(dirname "$1"):$PATH
-root=$(cd "$(dirname "$0")/../.." && pwd)
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+source "$(dirname "$0")/common.sh"
+PATH=$(dirname "$tailsim"):$PATH
 
 # blocks PAGE LANGUAGE: writes each block to block-NNN.LANGUAGE here.
 blocks() {
@@ -18,7 +15,7 @@ shopt -s nullglob
 examples=0
 for page in "$root/README.md" "$root"/docs/*.md; do
   echo "== $page"
-  cd "$(mktemp -d -p "$scratch")"
+  cd "$(mktemp -d -p "$folder")"
   cp -r "$root/configs" .
   blocks "$page" yaml
   blocks "$page" sh
@@ -36,7 +33,7 @@ for page in "$root/README.md" "$root"/docs/*.md; do
   done
   { grep -oE '\]\([^):#]+(#[^)]*)?\)' "$page" || true; } | sed 's/^](//; s/[#)].*//' |
     while read -r link; do
-      [[ -e $(dirname "$page")/$link ]] || { echo "broken link: $link"; exit 1; }
+      [[ -e $(dirname "$page")/$link ]] || fail "broken link: $link"
     done
 done
 echo "$examples examples ran"
